@@ -82,7 +82,7 @@ the values that the page starts with. Ctrl-C stops it.`,
 			return err
 		}
 		for _, path := range dropped {
-			if err := config.Drop(path); err != nil {
+			if err := config.AddStartFile(path); err != nil {
 				return err
 			}
 		}

@@ -25,20 +25,20 @@ func main() {
 		os.Exit(1)
 	}
 	js.Global().Call("ready", js.FuncOf(func(_ js.Value, args []js.Value) any {
-		route, question, done := args[0].String(), []byte(args[1].String()), args[2]
+		route, request, deliverReply := args[0].String(), []byte(args[1].String()), args[2]
 		go func() { // a function that the browser has called must not wait
-			reply := answer(server, route, question)
+			reply := answer(server, route, request)
 			body := js.Global().Get("Uint8Array").New(len(reply.Body))
 			js.CopyBytesToJS(body, reply.Body)
-			done.Invoke(reply.Status, reply.Type, reply.Disposition, body)
+			deliverReply.Invoke(reply.Status, reply.Type, reply.Disposition, body)
 		}()
 		return nil
 	}))
 	select {}
 }
 
-// answer outlives a panic, as an HTTP server does.
-func answer(server *live.Server, route string, question []byte) (reply live.Reply) {
+// answer returns the reply to a request of the page. It turns a panic into an error reply, as an HTTP server does.
+func answer(server *live.Server, route string, request []byte) (reply live.Reply) {
 	defer func() {
 		fault := recover()
 		if fault != nil {
@@ -46,5 +46,5 @@ func answer(server *live.Server, route string, question []byte) (reply live.Repl
 			reply = live.Reply{Status: http.StatusInternalServerError, Type: "text/plain", Body: message}
 		}
 	}()
-	return server.Answer(context.Background(), route, question)
+	return server.Answer(context.Background(), route, request)
 }

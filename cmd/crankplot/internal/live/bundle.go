@@ -19,48 +19,49 @@ import (
 // pageFolder is where an archive has the page's own files: its pictures, and what was traced and chosen.
 const pageFolder = "crankplot-page/"
 
-type bundleQuestion struct {
-	Settings settings `json:"settings"`
-	Page     []File   `json:"page,omitempty"` // for the pageFolder
+// bundleRequest asks for the user's work as one file to save.
+type bundleRequest struct {
+	Settings  pageSettings `json:"settings"`       // the state of the page
+	PageFiles []File       `json:"page,omitempty"` // the files to put into the pageFolder
 }
 
 // archiveEntry is a card in an archive.
 type archiveEntry struct {
-	name        string // as the engine's text has it
-	archivePath string // its path there
+	name        string // the card's path as the engine's text has it
+	archivePath string // its path within the archive
 }
 
 // bundleFile returns all that is needed to run the engine: its file, in an
 // archive with its cards and the page's files if there are any. Work that is
 // unfinished or at fault is saved as it stands.
-func (s *Server) bundleFile(_ context.Context, q bundleQuestion) (attachment, error) {
-	c, err := s.newScene(q.Settings)
+func (s *Server) bundleFile(_ context.Context, q bundleRequest) (replyFile, error) {
+	shown, err := s.newPageState(q.Settings)
 	if err != nil {
-		return attachment{}, err
+		return replyFile{}, err
 	}
-	asked := q.Settings.Changes
-	src, err := s.applyChanges(c.snapshot, asked)
+	wanted := q.Settings.Changes
+	src, err := s.applyChanges(shown.snapshot, wanted)
 	if err != nil {
-		return attachment{}, err
+		return replyFile{}, err
 	}
-	text, values, fault := enginefile.Edit(src.Text, asked.Sets)
+	text, values, fault := enginefile.Edit(src.Text, wanted.Sets)
 	if fault != nil { // a set or the text is not understood
 		text, values, _ = enginefile.Edit(src.Text, nil)
 	}
-	cards, moves := collectCards(values, src.Open, c.engineFileName())
-	if moves != nil {
-		text, _, err = enginefile.Edit(text, moves)
+	cards, pathSets := collectCards(values, src.Open, shown.engineFileName())
+	if pathSets != nil {
+		text, _, err = enginefile.Edit(text, pathSets)
 		if err != nil {
-			return attachment{}, err
+			return replyFile{}, err
 		}
 	}
-	for _, own := range asked.Cards {
-		if c.fault != nil && !isReferenced(own, values) {
-			cards = append(cards, archiveEntry{own.Name, unusedName(baseName(own.Name), cards, c.engineFileName())})
+	for _, pageCard := range wanted.Cards {
+		if shown.fault != nil && !isReferenced(pageCard, values) {
+			cards = append(cards, archiveEntry{pageCard.Name, unusedName(baseName(pageCard.Name), cards, shown.engineFileName())})
 		}
 	}
-	if len(cards) == 0 && len(q.Page) == 0 {
-		return attachment{name: c.engineFileName(), data: text, save: true}, nil
+	if len(cards) == 0 && len(q.PageFiles) == 0 {
+		return replyFile{name: shown.engineFileName(), data: text, isDownload: true}, nil
 	}
 
 	var b bytes.Buffer
@@ -72,25 +73,24 @@ func (s *Server) bundleFile(_ context.Context, q bundleQuestion) (attachment, er
 		}
 		return err
 	}
-	err = add(c.engineFileName(), bytes.NewReader(text))
+	err = add(shown.engineFileName(), bytes.NewReader(text))
 	for _, card := range cards {
 		f, openErr := src.Open(card.name)
 		if openErr != nil {
-			return attachment{}, fmt.Errorf("%s: %w", card.name, openErr)
+			return replyFile{}, fmt.Errorf("%s: %w", card.name, openErr)
 		}
 		err = errors.Join(err, add(card.archivePath, f), f.Close())
 	}
-	for _, f := range q.Page {
+	for _, f := range q.PageFiles {
 		err = errors.Join(err, add(pageFolder+baseName(f.Name), bytes.NewReader(f.Data)))
 	}
 	err = errors.Join(err, archive.Close())
-	return attachment{name: strings.TrimSuffix(c.engineFileName(), ".toml") + ".zip", data: b.Bytes(), save: true}, err
+	return replyFile{name: strings.TrimSuffix(shown.engineFileName(), ".toml") + ".zip", data: b.Bytes(), isDownload: true}, err
 }
 
-// collectCards returns the cards that the values name, if they can be opened. One that
-// lies outside the engine file's folder comes to lie beside it, by the sets that
-// are returned.
-func collectCards(values []enginefile.Value, open openFunc, engine string) (cards []archiveEntry, moves []string) {
+// collectCards returns the cards that the values name, if they can be opened. One that lies outside the engine
+// file's folder is put beside the engine file. The returned sets (KEY=VALUE) change the text to match.
+func collectCards(values []enginefile.Value, open openFunc, engineFile string) (cards []archiveEntry, pathSets []string) {
 	for _, v := range values {
 		if !namesFile(v) {
 			continue
@@ -104,26 +104,26 @@ func collectCards(values []enginefile.Value, open openFunc, engine string) (card
 			if !fs.ValidPath(name) || strings.Contains(name, ":") {
 				name = baseName(name)
 			}
-			i, cards = len(cards), append(cards, archiveEntry{v.Text, unusedName(name, cards, engine)})
+			i, cards = len(cards), append(cards, archiveEntry{v.Text, unusedName(name, cards, engineFile)})
 		}
 		if cards[i].archivePath != v.Text {
-			moves = append(moves, v.Key+"="+quoted(cards[i].archivePath))
+			pathSets = append(pathSets, v.Key+"="+quoted(cards[i].archivePath))
 		}
 	}
-	return cards, moves
+	return cards, pathSets
 }
 
 // unusedName returns a path, with a number before it if another file has it.
-func unusedName(name string, cards []archiveEntry, engine string) string {
+func unusedName(name string, cards []archiveEntry, engineFile string) string {
 	free := name
 	taken := func(p archiveEntry) bool { return strings.EqualFold(p.archivePath, free) }
-	for n := 2; free == engine || slices.ContainsFunc(cards, taken); n++ {
+	for n := 2; free == engineFile || slices.ContainsFunc(cards, taken); n++ {
 		free = strconv.Itoa(n) + "-" + name
 	}
 	return free
 }
 
-// quoted returns a text as the value of a set, to be taken as it stands.
+// quoted returns a text in quotes, so that it is taken literally as the VALUE of a KEY=VALUE set.
 func quoted(text string) string {
 	return `"` + strings.NewReplacer(`\`, `\\`, `"`, `\"`).Replace(text) + `"`
 }

@@ -17,11 +17,13 @@ import (
 
 // The limits of the files that the page sends.
 const (
+	// maxFileBytes is the greatest size of one file.
 	maxFileBytes = 20 << 20
 	// maxCards and maxCardBytes bound those of one engine.
 	maxCards     = 32
 	maxCardBytes = 60 << 20
-	// The store has room for the engine that is asked for and the last good one.
+	// maxStoredCards and maxStoredBytes bound the store. It has room for the engine that is asked for and the last
+	// good one.
 	maxStoredCards = 8 * maxCards
 	maxStoredBytes = 2 * maxCardBytes
 )
@@ -29,16 +31,16 @@ const (
 // errCardEvicted makes the page send its cards again.
 var errCardEvicted = errors.New("the server no longer has this card: open it again")
 
-// card is a file that the page has sent.
-type card struct {
-	Name string `json:"name"`
-	ID   string `json:"id"` // follows from its content
+// cardRef refers to an indicator card's file that the page has sent, and that the cardStore keeps.
+type cardRef struct {
+	Name string `json:"name"` // the file's name
+	ID   string `json:"id"`   // a hash of its content
 }
 
 // cardStore keeps in memory the cards that were used last. Its zero value is ready.
 type cardStore struct {
-	files      lru.Cache[string, *fstest.MapFile] // by their IDs
-	everStored atomic.Int64                       // of all that were ever stored
+	files       lru.Cache[string, *fstest.MapFile] // by their IDs
+	storedCount atomic.Int64                       // how many files have ever been stored
 }
 
 // put keeps a file's content, and returns its ID.
@@ -46,12 +48,13 @@ func (s *cardStore) put(data []byte) string {
 	id := digest(data)
 	if s.get(id) == nil {
 		// The count, as a time of change, tells the cache of cards one content from another.
-		file := &fstest.MapFile{Data: data, ModTime: time.Unix(s.everStored.Add(1), 0)}
+		file := &fstest.MapFile{Data: data, ModTime: time.Unix(s.storedCount.Add(1), 0)}
 		s.files.Put(id, file, len(data), maxStoredBytes, maxStoredCards)
 	}
 	return id
 }
 
+// get returns the file with an ID, or nil if the store does not have it.
 func (s *cardStore) get(id string) *fstest.MapFile {
 	file, _ := s.files.Get(id)
 	return file
@@ -60,8 +63,8 @@ func (s *cardStore) get(id string) *fstest.MapFile {
 // openFunc opens a card by the name that an engine file gives it.
 type openFunc = func(name string) (fs.File, error)
 
-// opener returns a function that opens an engine's cards, and leaves any other name to others.
-func (s *cardStore) opener(cards []card, others openFunc) (openFunc, error) {
+// opener returns a function that opens an engine's cards from the store. It passes any other name to openOther.
+func (s *cardStore) opener(cards []cardRef, openOther openFunc) (openFunc, error) {
 	if len(cards) > maxCards {
 		return nil, fmt.Errorf("an engine may have at most %d cards on the page", maxCards)
 	}
@@ -80,7 +83,7 @@ func (s *cardStore) opener(cards []card, others openFunc) (openFunc, error) {
 	return func(name string) (fs.File, error) {
 		i := cardIndex(cards, name)
 		if i < 0 {
-			return others(name)
+			return openOther(name)
 		}
 		if first, _ := openedAs.LoadOrStore(i, cleanPath(name)); !strings.EqualFold(first.(string), cleanPath(name)) {
 			return nil, fmt.Errorf("the page cannot tell it from %s, since it does not see folders: "+
@@ -92,14 +95,15 @@ func (s *cardStore) opener(cards []card, others openFunc) (openFunc, error) {
 
 // cardIndex finds the card for a name in an engine file, or returns -1. A
 // browser does not say in which folder a file lies.
-func cardIndex(cards []card, name string) int {
-	if i := slices.IndexFunc(cards, func(c card) bool { return c.Name == cleanPath(name) }); i >= 0 {
+func cardIndex(cards []cardRef, name string) int {
+	if i := slices.IndexFunc(cards, func(c cardRef) bool { return c.Name == cleanPath(name) }); i >= 0 {
 		return i
 	}
-	return slices.IndexFunc(cards, func(c card) bool { return strings.EqualFold(c.Name, baseName(name)) })
+	return slices.IndexFunc(cards, func(c cardRef) bool { return strings.EqualFold(c.Name, baseName(name)) })
 }
 
 // cleanPath returns a path of any system with slashes, and in its shortest form.
 func cleanPath(name string) string { return path.Clean(strings.ReplaceAll(name, `\`, "/")) }
 
+// baseName returns the last element of a path of any system.
 func baseName(name string) string { return path.Base(cleanPath(name)) }

@@ -12,57 +12,58 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// commandAnswer is the line for a POSIX shell that writes the same file as the
+// commandResponse is the line for a POSIX shell that writes the same file as the
 // download of a figure.
-type commandAnswer struct {
-	Command     string   `json:"command"`
-	NeedsEngine bool     `json:"needsEngine"`     // it reads the download of the engine file
-	Notes       []string `json:"notes,omitempty"` // phrases
+type commandResponse struct {
+	Command     string   `json:"command"`         // the line to type
+	NeedsEngine bool     `json:"needsEngine"`     // the command reads an engine file that must be downloaded first
+	Notes       []string `json:"notes,omitempty"` // remarks, in the notation of package words
 }
 
-func (s *Server) command(_ context.Context, q figureQuestion) (commandAnswer, error) {
-	o, err := s.newFigureJob(q)
+// command returns the command line that draws the requested figure.
+func (s *Server) command(_ context.Context, q figureRequest) (commandResponse, error) {
+	job, err := s.newFigureJob(q)
 	if err != nil {
-		return commandAnswer{}, err
+		return commandResponse{}, err
 	}
-	figure, err := o.draw()
+	figure, err := job.draw()
 	if err != nil {
-		return commandAnswer{}, err
+		return commandResponse{}, err
 	}
-	var a commandAnswer
-	engine, sets, cards := o.origin.path, o.changes.Sets, o.input.File.CardFiles
-	switch id := o.origin.id; {
-	case o.changes.Text != nil || len(o.changes.Cards) > 0 || o.diskFileBroken || (id == givenEngineID && engine == ""):
-		engine, sets, a.NeedsEngine = o.engineFileName(), nil, true
+	var response commandResponse
+	enginePath, sets, cards := job.origin.path, job.changes.Sets, job.input.File.CardFiles
+	switch id := job.origin.id; {
+	case job.changes.Text != nil || len(job.changes.Cards) > 0 || job.diskFileBroken || (id == givenEngineID && enginePath == ""):
+		enginePath, sets, response.NeedsEngine = job.engineFileName(), nil, true
 		note := "page.needs_download"
 		if len(cards) > 0 {
 			note = "page.needs_bundle"
 		}
-		a.Notes = append(a.Notes, o.phrase(note, words.Escape(engine)))
+		response.Notes = append(response.Notes, job.phrase(note, words.Escape(enginePath)))
 	case id == givenEngineID:
 	case len(cards) > 0:
-		a.Command, engine = shellLine("crankplot", "example", id, "-o", id)+" && ", path.Join(id, id+".toml")
+		response.Command, enginePath = shellLine("crankplot", "example", id, "-o", id)+" && ", path.Join(id, id+".toml")
 	default:
-		a.Command, engine = shellLine("crankplot", "example", id)+" | ", "-"
+		response.Command, enginePath = shellLine("crankplot", "example", id)+" | ", "-"
 	}
-	if strings.HasPrefix(engine, "-") && engine != "-" {
-		engine = "./" + engine
+	if strings.HasPrefix(enginePath, "-") && enginePath != "-" {
+		enginePath = "./" + enginePath
 	}
-	args := []string{"crankplot", o.entry.Name, engine}
+	args := []string{"crankplot", job.entry.Name, enginePath}
 	for _, set := range sets {
 		args = append(args, "--set", set)
 	}
-	a.Command += shellLine(append(args, o.flags(s.config.LanguageFile)...)...)
-	if missing := figure.MissingGlyphs(); len(missing) > 0 && o.format != output.SVG {
-		a.Notes = append(a.Notes, o.phrase("page.missing_glyphs", words.Escape(string(missing))))
+	response.Command += shellLine(append(args, job.flags(s.config.LanguageFile)...)...)
+	if missing := figure.MissingGlyphs(); len(missing) > 0 && job.format != output.SVG {
+		response.Notes = append(response.Notes, job.phrase("page.missing_glyphs", words.Escape(string(missing))))
 	}
-	return a, nil
+	return response, nil
 }
 
 // flags returns the flags that differ from the command's defaults, and the output.
-func (o figureJob) flags(languageFile string) []string {
+func (job figureJob) flags(languageFile string) []string {
 	var args []string
-	for _, chosen := range o.chosenOptions {
+	for _, chosen := range job.chosenOptions {
 		args = append(args, "--"+strings.TrimSuffix(chosen, "=true"))
 	}
 	add := func(differs bool, flag, value string) {
@@ -70,21 +71,21 @@ func (o figureJob) flags(languageFile string) []string {
 			args = append(args, flag, value)
 		}
 	}
-	d, lang := o.drawSettings, o.drawSettings.Language.Code()
-	if o.settings.Lang == customLanguage {
+	drawing, lang := job.drawSettings, job.drawSettings.Language.Code()
+	if job.settings.Lang == customLanguage {
 		lang = languageFile
 	}
-	add(o.model != kinematics.Exact, "--model", o.model.String())
-	add(d.Cylinder != 0, "--cylinder", strconv.Itoa(d.Cylinder))
-	add(showsAngle(o.entry), "--angle", strconv.FormatFloat(d.Angle.Degrees(), 'f', -1, 64))
-	add(o.width != "page", "--width", o.width)
-	add(d.Units != o.input.File.Engine.Units, "--units", d.Units.String())
+	add(job.model != kinematics.Exact, "--model", job.model.String())
+	add(drawing.Cylinder != 0, "--cylinder", strconv.Itoa(drawing.Cylinder))
+	add(showsAngle(job.entry), "--angle", strconv.FormatFloat(drawing.Angle.Degrees(), 'f', -1, 64))
+	add(job.width != "page", "--width", job.width)
+	add(drawing.Units != job.input.File.Engine.Units, "--units", drawing.Units.String())
 	add(lang != "en", "--lang", lang)
-	add(d.Theme != diagram.Color, "--theme", d.Theme.String())
-	return append(args, "-o", o.fileName())
+	add(drawing.Theme != diagram.Color, "--theme", drawing.Theme.String())
+	return append(args, "-o", job.fileName())
 }
 
-// shellLine joins words so that a POSIX shell parts them again as they are.
+// shellLine joins arguments, quoted so that a POSIX shell splits them again as they are.
 func shellLine(args ...string) string {
 	const safeWithoutQuotes = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=%.,/:@"
 	quoted := make([]string, len(args))

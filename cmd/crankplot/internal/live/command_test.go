@@ -51,11 +51,11 @@ func downloadName(t *testing.T, w *httptest.ResponseRecorder) string {
 
 // checkCommand runs a figure's command in the working folder, and compares its
 // file with the download.
-func checkCommand(t *testing.T, s *Server, q figureQuestion) {
+func checkCommand(t *testing.T, s *Server, q figureRequest) {
 	t.Helper()
-	a := ask[commandAnswer](t, s, "command", q)
+	a := ask[commandResponse](t, s, "command", q)
 	if a.NeedsEngine {
-		engine := post(t, s, "engine", engineQuestion{q.Settings})
+		engine := post(t, s, "engine", engineRequest{q.Settings})
 		write(t, downloadName(t, engine), engine.Body.String())
 	}
 	shell(t, a.Command)
@@ -74,16 +74,16 @@ func testCommands(t *testing.T) {
 	t.Chdir(t.TempDir())
 	s := newServer(t, Config{})
 	for _, name := range catalog.Names() {
-		checkCommand(t, s, figureQuestion{Settings: settings{Origin: exampleWith(t, s, name), Angle: 123.5}, Name: name})
+		checkCommand(t, s, figureRequest{Settings: pageSettings{Origin: exampleWith(t, s, name), Angle: 123.5}, Name: name})
 	}
-	everything := settings{
+	everything := pageSettings{
 		Origin: "compound", Cylinder: 2, Angle: 400,
 		Model: "radinger", Units: "technical", Lang: "de", Theme: "mono",
 	}
 	everything.Changes.Sets = []string{"cylinder.2.steam.admission=3.1bar abs", `name=It's "$HOME"; *big* & Ölig \ !`}
 	both := edited("mill", strings.Replace(mill, "400 mm", "16 in", 1))
 	both.Changes.Sets = []string{"cylinder.steam.cutoff.head=25%"}
-	for _, q := range []figureQuestion{
+	for _, q := range []figureRequest{
 		{everything, "mechanism", "png", "column", []string{"centres=instant"}},
 		{everything, "tangential", "pdf", "slide", []string{"vary=speed=100rpm; 200,5rpm"}},
 		{with("bourne", "speed=40rpm"), "indicator", "svg", "page", []string{"against=volume"}},
@@ -103,10 +103,10 @@ func testCommands(t *testing.T) {
 		t.Fatal(err)
 	}
 	s = newServer(t, c)
-	checkCommand(t, s, figureQuestion{Settings: s.startSettings(), Name: "indicator"})
-	checkCommand(t, s, figureQuestion{Settings: edited(givenEngineID, measured+"# a remark\n"), Name: "indicator"})
+	checkCommand(t, s, figureRequest{Settings: s.startSettings(), Name: "indicator"})
+	checkCommand(t, s, figureRequest{Settings: edited(givenEngineID, measured+"# a remark\n"), Name: "indicator"})
 	write(t, c.Path, "broken")
-	checkCommand(t, s, figureQuestion{Settings: with(givenEngineID), Name: "indicator"})
+	checkCommand(t, s, figureRequest{Settings: with(givenEngineID), Name: "indicator"})
 	if read(t, c.Path) != "broken" {
 		t.Error("the download has the name of the file on disk")
 	}
@@ -116,7 +116,7 @@ func testCommands(t *testing.T) {
 		t.Fatal(err)
 	}
 	checkCommand(t, newServer(t, Config{Given: &piped, Path: "-"}),
-		figureQuestion{Settings: with(givenEngineID), Name: "rod"})
+		figureRequest{Settings: with(givenEngineID), Name: "rod"})
 }
 
 func testHandout(t *testing.T) {
@@ -126,21 +126,21 @@ func testHandout(t *testing.T) {
 	q.Cylinder, q.Lang = 2, "de"
 	for _, format := range []string{"pdf", "html"} {
 		shell(t, "crankplot example compound | crankplot handout - --set speed=200rpm --lang de --format "+format)
-		w := post(t, s, "handout", handoutQuestion{Settings: q, Format: format})
+		w := post(t, s, "handout", handoutRequest{Settings: q, Format: format})
 		if read(t, downloadName(t, w)) != w.Body.String() {
 			t.Errorf("the %s differs", format)
 		}
 	}
 	for _, kind := range []string{"worksheet", "answers"} {
 		shell(t, "crankplot example mill | crankplot handout - --"+kind)
-		w := post(t, s, "handout", handoutQuestion{Settings: with("mill"), Kind: kind})
+		w := post(t, s, "handout", handoutRequest{Settings: with("mill"), Kind: kind})
 		if read(t, downloadName(t, w)) != w.Body.String() {
 			t.Errorf("the %s differs", kind)
 		}
 	}
 	for format, command := range map[string]string{"txt": "report -", "json": "report - --json", "csv": "table -"} {
 		shell(t, "crankplot example mill | crankplot "+command+" > printed")
-		if post(t, s, "report", reportQuestion{with("mill"), format}).Body.String() != read(t, "printed") {
+		if post(t, s, "report", reportRequest{with("mill"), format}).Body.String() != read(t, "printed") {
 			t.Errorf("the download differs from what %s prints", command)
 		}
 	}

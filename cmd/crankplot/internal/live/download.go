@@ -14,118 +14,124 @@ import (
 	"github.com/crankplot/crankplot/diagram"
 )
 
-// figureQuestion asks for a figure as the command line draws it.
-type figureQuestion struct {
-	Settings settings `json:"settings"`
-	Name     string   `json:"name"`
-	Format   string   `json:"format"`
-	Width    string   `json:"width"`             // one of the names that --width takes
-	Options  []string `json:"options,omitempty"` // the diagram's own, each as NAME=VALUE
+// figureRequest asks for a figure as the command line draws it.
+type figureRequest struct {
+	Settings pageSettings `json:"settings"`          // the state of the page
+	Name     string       `json:"name"`              // the diagram's name in the catalog
+	Format   string       `json:"format"`            // the file format; empty is SVG
+	Width    string       `json:"width"`             // one of the names that --width takes
+	Options  []string     `json:"options,omitempty"` // the diagram's own, each as NAME=VALUE
 }
 
-// figureJob is a figureQuestion that has been read.
+// figureJob is a figureRequest that has been checked, and is ready to be drawn.
 type figureJob struct {
-	*scene
-	entry         catalog.Entry
-	format        output.Format
-	width         string
-	chosenOptions []string      // the options
-	inputToDraw   catalog.Input // with any variation
-	drawSettings  catalog.Settings
+	*pageState
+	entry         catalog.Entry    // the diagram
+	format        output.Format    // the file format
+	width         string           // the name of the size: page, column or slide
+	chosenOptions []string         // the diagram's own options, each as NAME=VALUE
+	inputToDraw   catalog.Input    // the engine, with any variation
+	drawSettings  catalog.Settings // the language, units, size and options of the figure
 }
 
-func (s *Server) newFigureJob(q figureQuestion) (o figureJob, err error) {
-	o.scene, err = s.newStrictScene(q.Settings)
+// newFigureJob checks a request, and computes its engine.
+func (s *Server) newFigureJob(q figureRequest) (job figureJob, err error) {
+	job.pageState, err = s.newStrictPageState(q.Settings)
 	if err != nil {
-		return o, err
+		return job, err
 	}
-	o.entry, err = catalog.Find(q.Name)
+	job.entry, err = catalog.Find(q.Name)
 	if err != nil {
-		return o, err
+		return job, err
 	}
-	o.format, err = output.ParseFormat(cmp.Or(q.Format, string(output.SVG)))
+	job.format, err = output.ParseFormat(cmp.Or(q.Format, string(output.SVG)))
 	if err != nil {
-		return o, err
+		return job, err
 	}
-	o.inputToDraw, o.drawSettings, err = o.drawingWith(o.entry, q.Options)
+	job.inputToDraw, job.drawSettings, err = job.drawSettingsWith(job.entry, q.Options)
 	if err != nil {
-		return o, err
+		return job, err
 	}
-	o.width, o.chosenOptions = cmp.Or(q.Width, "page"), q.Options
-	if !o.drawSettings.SetNamedSize(o.width) {
-		return o, fmt.Errorf("unknown width %q: write page, column or slide", q.Width)
+	job.width, job.chosenOptions = cmp.Or(q.Width, "page"), q.Options
+	if !job.drawSettings.SetNamedSize(job.width) {
+		return job, fmt.Errorf("unknown width %q: write page, column or slide", q.Width)
 	}
-	return o, nil
+	return job, nil
 }
 
-func (o figureJob) draw() (*diagram.Figure, error) {
-	return o.entry.Draw(o.inputToDraw, o.drawSettings)
+// draw draws the figure.
+func (job figureJob) draw() (*diagram.Figure, error) {
+	return job.entry.Draw(job.inputToDraw, job.drawSettings)
 }
 
-func (o figureJob) fileName() string { return o.entry.Name + "." + string(o.format) }
+// fileName returns the name under which the figure is saved, such as "zeuner.svg".
+func (job figureJob) fileName() string { return job.entry.Name + "." + string(job.format) }
 
-func (s *Server) figureFile(_ context.Context, q figureQuestion) (attachment, error) {
-	o, err := s.newFigureJob(q)
+// figureFile returns the requested figure as a file to save.
+func (s *Server) figureFile(_ context.Context, q figureRequest) (replyFile, error) {
+	job, err := s.newFigureJob(q)
 	if err != nil {
-		return attachment{}, err
+		return replyFile{}, err
 	}
-	figure, err := o.draw()
+	figure, err := job.draw()
 	if err != nil {
-		return attachment{}, err
+		return replyFile{}, err
 	}
-	data, err := o.format.Encode(figure, output.DefaultDPI)
-	return attachment{name: o.fileName(), data: data, save: true}, err
+	data, err := job.format.Encode(figure, output.DefaultDPI)
+	return replyFile{name: job.fileName(), data: data, isDownload: true}, err
 }
 
-type handoutQuestion struct {
-	Settings settings `json:"settings"`
-	Format   string   `json:"format"`
-	Kind     string   `json:"kind,omitempty"` // handout, short, worksheet or answers
-	Only     []string `json:"only,omitempty"` // the diagrams to keep; they come in the order of a lecture
+// handoutRequest asks for a handout or a worksheet.
+type handoutRequest struct {
+	Settings pageSettings `json:"settings"`       // the state of the page
+	Format   string       `json:"format"`         // pdf or html
+	Kind     string       `json:"kind,omitempty"` // handout, short, worksheet or answers
+	Only     []string     `json:"only,omitempty"` // the diagrams to keep; they come in the order of a lecture
 }
 
 // handoutFile returns the handout of the whole engine, or an exercise on the
 // chosen cylinder.
-func (s *Server) handoutFile(_ context.Context, q handoutQuestion) (attachment, error) {
+func (s *Server) handoutFile(_ context.Context, q handoutRequest) (replyFile, error) {
 	format := cmp.Or(q.Format, "pdf")
 	if format != "pdf" && format != "html" {
-		return attachment{}, fmt.Errorf("unknown format %q: write pdf or html", format)
+		return replyFile{}, fmt.Errorf("unknown format %q: write pdf or html", format)
 	}
-	c, err := s.newStrictScene(q.Settings)
+	c, err := s.newStrictPageState(q.Settings)
 	if err != nil {
-		return attachment{}, err
+		return replyFile{}, err
 	}
-	o := handout.Options{Options: c.options, HTML: format == "html"}
+	options := handout.Options{Options: c.options, HTML: format == "html"}
 	kind := cmp.Or(q.Kind, "handout")
 	if !slices.Contains([]string{"handout", "short", "worksheet", "answers"}, kind) {
-		return attachment{}, fmt.Errorf("unknown kind %q: write handout, short, worksheet or answers", kind)
+		return replyFile{}, fmt.Errorf("unknown kind %q: write handout, short, worksheet or answers", kind)
 	}
-	o.Short, o.Worksheet, o.Answers = kind == "short", kind == "worksheet", kind == "answers"
-	o.Only = slices.SortedFunc(slices.Values(q.Only), func(a, b string) int {
+	options.Short, options.Worksheet, options.Answers = kind == "short", kind == "worksheet", kind == "answers"
+	options.Only = slices.SortedFunc(slices.Values(q.Only), func(a, b string) int {
 		return slices.Index(catalog.Names(), a) - slices.Index(catalog.Names(), b)
 	})
-	if kind == "handout" || o.Cylinder == 1 {
-		o.Cylinder = 0
+	if kind == "handout" || options.Cylinder == 1 {
+		options.Cylinder = 0
 	}
-	data, _, err := handout.Write(c.input, o)
-	return attachment{name: kind + "." + format, data: data, save: true}, err
+	data, _, err := handout.Write(c.input, options)
+	return replyFile{name: kind + "." + format, data: data, isDownload: true}, err
 }
 
-type engineQuestion struct {
-	Settings settings `json:"settings"`
+// engineRequest is a request that needs nothing but the state of the page.
+type engineRequest struct {
+	Settings pageSettings `json:"settings"`
 }
 
 // engineFile returns the engine's text with the sets written into it.
-func (s *Server) engineFile(_ context.Context, q engineQuestion) (attachment, error) {
-	c, err := s.newStrictScene(q.Settings)
+func (s *Server) engineFile(_ context.Context, q engineRequest) (replyFile, error) {
+	c, err := s.newStrictPageState(q.Settings)
 	if err != nil {
-		return attachment{}, err
+		return replyFile{}, err
 	}
-	return attachment{name: c.engineFileName(), data: c.input.File.Text(), save: true}, nil
+	return replyFile{name: c.engineFileName(), data: c.input.File.Text(), isDownload: true}, nil
 }
 
 // engineBaseName returns the name of the engine's file, without its folder and ending.
-func (c *scene) engineBaseName() string {
+func (c *pageState) engineBaseName() string {
 	if c.origin.id == givenEngineID && c.origin.path == "" {
 		return "engine"
 	}
@@ -133,9 +139,9 @@ func (c *scene) engineBaseName() string {
 	return strings.TrimSuffix(name, filepath.Ext(name))
 }
 
-// engineFileName differs from the origin's if the text does, so that both can
-// lie in one folder.
-func (c *scene) engineFileName() string {
+// engineFileName returns the name under which the engine's file is saved. It differs from the original name if the
+// text has been changed, so that both files can lie in one folder.
+func (c *pageState) engineFileName() string {
 	if asked := c.settings.Changes; !c.origin.isPageOnly() &&
 		(asked.Text != nil || c.diskFileBroken || len(asked.Sets) > 0) {
 		return c.engineBaseName() + "-edited.toml"

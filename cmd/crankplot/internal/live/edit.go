@@ -10,36 +10,39 @@ import (
 	"github.com/crankplot/crankplot/kinematics/enginefile"
 )
 
-// editQuestion asks for edits of the engine's text. The sliders' values are
+// editRequest asks for edits of the engine's text. The sliders' values are
 // written into it first, so that what the form shows is what the text says.
-type editQuestion struct {
-	Settings settings `json:"settings"`
-	// Mounts are applied before the Sets.
-	Mounts []cardEdit `json:"mounts,omitempty"`
-	Sets   []string   `json:"sets,omitempty"`
+type editRequest struct {
+	// Settings is the state of the page.
+	Settings pageSettings `json:"settings"`
+	// CardEdits are applied before the Sets.
+	CardEdits []cardEdit `json:"mounts,omitempty"`
+	// Sets are the keys to change, each as KEY=VALUE.
+	Sets []string `json:"sets,omitempty"`
 }
 
 // cardEdit gives the chosen cylinder a card, in place of the pressure that it has.
 type cardEdit struct {
-	Card card   `json:"card"`
-	End  string `json:"end"` // head or crank, or empty for both
-	// Sets are of the keys within the card's table.
+	Card cardRef `json:"card"` // the file that the page has sent
+	End  string  `json:"end"`  // head or crank, or empty for both
+	// Sets are further keys within the card's table, each as KEY=VALUE.
 	Sets []string `json:"sets,omitempty"`
 }
 
-type editAnswer struct {
-	Changes changes `json:"changes"`
-	Table   string  `json:"table"` // the key of the last card's table
+// editResponse is the result of an editRequest.
+type editResponse struct {
+	Changes engineChanges `json:"changes"` // what the page is to keep in place of its present changes
+	Table   string        `json:"table"`   // the key of the last card's table
 }
 
 // draft is an engine's text that is being edited, with its values.
 type draft struct {
-	text   []byte
-	values []enginefile.Value
+	text   []byte             // the engine file, as TOML
+	values []enginefile.Value // every key that is written in it
 }
 
-// draft returns the text that a scene was asked for, with its sets written into it.
-func (c *scene) draft() (draft, error) {
+// newDraft returns the engine's text as the page has asked for it, with its sets written into it.
+func (c *pageState) newDraft() (draft, error) {
 	d := draft{text: c.snapshot.text}
 	if text := c.settings.Changes.Text; text != nil {
 		d.text = []byte(*text)
@@ -47,10 +50,11 @@ func (c *scene) draft() (draft, error) {
 	if len(d.text) > enginefile.MaxSize {
 		return d, c.fault
 	}
-	return d, d.apply(c.settings.Changes.Sets)
+	return d, d.applySets(c.settings.Changes.Sets)
 }
 
-func (d *draft) apply(sets []string) error {
+// applySets writes sets (KEY=VALUE) into the text. An empty value removes the key.
+func (d *draft) applySets(sets []string) error {
 	text, values, err := enginefile.Edit(d.text, sets)
 	if err != nil {
 		return fmt.Errorf("fix this first: %w", err)
@@ -67,15 +71,16 @@ func (d *draft) value(key string) (enginefile.Value, bool) {
 	return enginefile.Value{}, false
 }
 
-func (d *draft) has(key string) bool {
+// hasKey reports whether the text has a key.
+func (d *draft) hasKey(key string) bool {
 	_, written := d.value(key)
 	return written
 }
 
-// cylinders returns the key of each cylinder's table, or of one that is yet to be written.
-func (d *draft) cylinders() []string {
+// cylinderKeys returns the key of each cylinder's table, or of one that is yet to be written.
+func (d *draft) cylinderKeys() []string {
 	var keys []string
-	for n := 1; d.has(fmt.Sprint("cylinder.", n)); n++ {
+	for n := 1; d.hasKey(fmt.Sprint("cylinder.", n)); n++ {
 		keys = append(keys, fmt.Sprint("cylinder.", n))
 	}
 	if keys == nil {
@@ -84,36 +89,37 @@ func (d *draft) cylinders() []string {
 	return keys
 }
 
-func (s *Server) edit(_ context.Context, q editQuestion) (a editAnswer, err error) {
-	if len(q.Sets) > maxSets || len(q.Mounts) > len(kinematics.BothEnds()) {
+// edit applies the requested edits to the engine's text, and returns the result as changes for the page.
+func (s *Server) edit(_ context.Context, q editRequest) (a editResponse, err error) {
+	if len(q.Sets) > maxSets || len(q.CardEdits) > len(kinematics.BothEnds()) {
 		return a, fmt.Errorf("at most %d keys and a card for each end can be set", maxSets)
 	}
-	c, err := s.newScene(q.Settings)
+	c, err := s.newPageState(q.Settings)
 	if err != nil {
 		return a, err
 	}
-	d, err := c.draft()
+	d, err := c.newDraft()
 	if err != nil {
 		return a, err
 	}
 	cards, before := slices.Clone(q.Settings.Changes.Cards), d.values
-	for _, m := range q.Mounts {
-		cylinders := d.cylinders()
-		a.Table, err = d.setCard(m, cylinders[max(1, min(q.Settings.Cylinder, len(cylinders)))-1])
+	for _, edit := range q.CardEdits {
+		cylinders := d.cylinderKeys()
+		a.Table, err = d.setCard(edit, cylinders[max(1, min(q.Settings.Cylinder, len(cylinders)))-1])
 		if err != nil {
 			return a, err
 		}
-		cards = append(slices.DeleteFunc(cards, func(old card) bool { return old.Name == m.Card.Name }), m.Card)
+		cards = append(slices.DeleteFunc(cards, func(old cardRef) bool { return old.Name == edit.Card.Name }), edit.Card)
 	}
-	if err := d.apply(q.Sets); err != nil {
+	if err := d.applySets(q.Sets); err != nil {
 		return a, err
 	}
-	if q.Mounts != nil { // the cards that they displace make room for them
-		cards = slices.DeleteFunc(cards, func(old card) bool {
+	if q.CardEdits != nil { // drop the cards that the new ones replace
+		cards = slices.DeleteFunc(cards, func(old cardRef) bool {
 			return isReferenced(old, before) && !isReferenced(old, d.values)
 		})
 	}
-	a.Changes = changes{Sets: []string{}, Cards: cards}
+	a.Changes = engineChanges{Sets: []string{}, Cards: cards}
 	if text := string(d.text); text != string(c.snapshot.text) {
 		a.Changes.Text = &text
 	}
@@ -122,41 +128,41 @@ func (s *Server) edit(_ context.Context, q editQuestion) (a editAnswer, err erro
 }
 
 // setCard writes a card into a cylinder, and returns the key of its table.
-func (d *draft) setCard(m cardEdit, cylinder string) (string, error) {
-	both := cylinder + ".card"
-	table, other := both+"."+m.End, ""
-	switch m.End {
+func (d *draft) setCard(edit cardEdit, cylinder string) (string, error) {
+	bothEndsKey := cylinder + ".card"
+	table, otherEndKey := bothEndsKey+"."+edit.End, ""
+	switch edit.End {
 	case "":
-		table = both
+		table = bothEndsKey
 	case kinematics.HeadEnd.String():
-		other = both + "." + kinematics.CrankEnd.String()
+		otherEndKey = bothEndsKey + "." + kinematics.CrankEnd.String()
 	case kinematics.CrankEnd.String():
-		other = both + "." + kinematics.HeadEnd.String()
+		otherEndKey = bothEndsKey + "." + kinematics.HeadEnd.String()
 	default:
-		return "", fmt.Errorf("unknown end %q: write head or crank", m.End)
+		return "", fmt.Errorf("unknown end %q: write head or crank", edit.End)
 	}
-	if len(m.Sets) > maxSets {
+	if len(edit.Sets) > maxSets {
 		return "", fmt.Errorf("at most %d keys can be set", maxSets)
 	}
-	// What is said of both ends is not true of the new card, and stays for the
-	// other end alone. But one card for both ends is the head end's.
+	// Keys that were written for both ends do not hold for the new card, so they move to the other end's table. A
+	// single card that served both ends counts as the head end's.
 	sets := []string{table + "="}
-	stays := other != "" && (d.has(other) || m.End == kinematics.CrankEnd.String())
+	keepsForOtherEnd := otherEndKey != "" && (d.hasKey(otherEndKey) || edit.End == kinematics.CrankEnd.String())
 	for _, v := range d.values {
-		name, within := strings.CutPrefix(v.Key, both+".")
+		name, within := strings.CutPrefix(v.Key, bothEndsKey+".")
 		if first, _, _ := strings.Cut(name, "."); !within || v.Table || isEnd(first) {
 			continue
 		}
-		if stays && !d.has(other+"."+name) {
-			sets = append(sets, other+"."+name+"="+v.Text)
+		if keepsForOtherEnd && !d.hasKey(otherEndKey+"."+name) {
+			sets = append(sets, otherEndKey+"."+name+"="+v.Text)
 		}
 		sets = append(sets, v.Key+"=")
 	}
-	sets = append(sets, table+".file="+quoted(m.Card.Name))
-	for _, set := range m.Sets {
+	sets = append(sets, table+".file="+quoted(edit.Card.Name))
+	for _, set := range edit.Sets {
 		sets = append(sets, table+"."+set)
 	}
-	return table, d.apply(sets)
+	return table, d.applySets(sets)
 }
 
 // isEnd reports whether a name is that of a cylinder's end, head or crank.

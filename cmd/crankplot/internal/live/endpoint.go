@@ -9,14 +9,14 @@ import (
 	"strconv"
 )
 
-// endpoint answers a route over HTTP.
-func (s *Server) endpoint(to route) http.Handler {
+// endpoint returns the HTTP handler of a route. It limits the request's size, and how many are computed at once.
+func (s *Server) endpoint(apiRoute route) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if kind, _, _ := mime.ParseMediaType(r.Header.Get("Content-Type")); kind != "application/json" {
 			http.Error(w, "a request must be application/json", http.StatusUnsupportedMediaType)
 			return
 		}
-		body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, to.maxBody))
+		body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, apiRoute.maxBytes))
 		if tooLarge := (*http.MaxBytesError)(nil); errors.As(err, &tooLarge) {
 			http.Error(w, fmt.Sprintf("a request may have at most %d MB", tooLarge.Limit>>20), http.StatusRequestEntityTooLarge)
 			return
@@ -28,12 +28,13 @@ func (s *Server) endpoint(to route) http.Handler {
 		select {
 		case s.workerTokens <- struct{}{}:
 			defer func() { <-s.workerTokens }()
-			to.answer(r.Context(), body).write(w)
+			apiRoute.answer(r.Context(), body).write(w)
 		case <-r.Context().Done():
 		}
 	})
 }
 
+// write sends the reply over HTTP.
 func (r Reply) write(w http.ResponseWriter) {
 	w.Header().Set("Content-Type", r.Type)
 	w.Header().Set("Content-Length", strconv.Itoa(len(r.Body))) // the browser need not wait for a last chunk

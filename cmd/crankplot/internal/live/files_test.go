@@ -79,14 +79,14 @@ func meanPressures(t testing.TB, archive string) kinematics.Ends[float64] {
 	return analyse(t, archive).Trains[0].MeanPressure
 }
 
-func bundle(t *testing.T, s *Server, q settings) string {
+func bundle(t *testing.T, s *Server, q pageSettings) string {
 	t.Helper()
-	return post(t, s, "bundle", engineQuestion{q}).Body.String()
+	return post(t, s, "bundle", engineRequest{q}).Body.String()
 }
 
-func send(t *testing.T, s *Server, name, content string) openAnswer {
+func send(t *testing.T, s *Server, name, content string) openResponse {
 	t.Helper()
-	return ask[openAnswer](t, s, "open", File{name, []byte(content)})
+	return ask[openResponse](t, s, "open", File{name, []byte(content)})
 }
 
 func refusal[Q any](t *testing.T, s *Server, route string, question Q) string {
@@ -140,8 +140,8 @@ func TestAnOwnEngineOpensOnlyTheCardsThatWereSent(t *testing.T) {
 	write(t, "card.csv", triangleText(4))
 	s := newServer(t, given(t, "engine.toml", measured))
 	q := edited("own/engine.toml", measured)
-	if a := viewOf(t, s, q); a.Problem == nil || len(a.Panels) > 0 {
-		t.Errorf("without its card it has the problem %v and %d panels", a.Problem, len(a.Panels))
+	if a := viewOf(t, s, q); a.Problem == nil || len(a.Diagrams) > 0 {
+		t.Errorf("without its card it has the problem %v and %d panels", a.Problem, len(a.Diagrams))
 	}
 	if bundle(t, s, q) != measured {
 		t.Error("the download holds a card from the disk")
@@ -195,16 +195,16 @@ func TestAnEngineFileOpensInAnyEncoding(t *testing.T) {
 
 func TestEachEndGetsItsCard(t *testing.T) {
 	s := newServer(t, Config{})
-	mounted := func(q settings, height float64, end string) settings {
+	mounted := func(q pageSettings, height float64, end string) pageSettings {
 		t.Helper()
 		sent := send(t, s, fmt.Sprint(height, ".csv"), triangleText(height))
 		m := cardEdit{Card: sent.Cards[0], End: end, Sets: []string{"travel_from=own end"}}
-		q.Changes = ask[editAnswer](t, s, "edit", editQuestion{Settings: q, Mounts: []cardEdit{m}}).Changes
+		q.Changes = ask[editResponse](t, s, "edit", editRequest{Settings: q, CardEdits: []cardEdit{m}}).Changes
 		return q
 	}
 	// Bourne's unit is psi, which must not hold for the new cards.
 	for _, c := range []struct {
-		q    settings
+		q    pageSettings
 		want kinematics.Ends[float64]
 	}{
 		{mounted(with("mill", "cylinder.steam.cutoff=20%"), 4, ""), kinematics.Both(2e5)},
@@ -220,9 +220,9 @@ func TestEachEndGetsItsCard(t *testing.T) {
 }
 
 func TestThePreviewShowsHowACardIsRead(t *testing.T) {
-	a := ask[previewAnswer](t, newServer(t, Config{}), "preview", previewQuestion{with("bourne"), "cylinder.card"})
-	want := []column{{"stroke_fraction", "x:travel"}, {"pressure_psig", "pressure"}}
-	if !slices.Equal(a.Columns, want) || len(a.Rows) < 3 || len(a.Account) == 0 {
+	a := ask[previewResponse](t, newServer(t, Config{}), "preview", previewRequest{with("bourne"), "cylinder.card"})
+	want := []previewColumn{{"stroke_fraction", "x:travel"}, {"pressure_psig", "pressure"}}
+	if !slices.Equal(a.Columns, want) || len(a.Rows) < 3 || len(a.ReadingNotes) == 0 {
 		t.Errorf("the preview is %+v", a)
 	}
 }

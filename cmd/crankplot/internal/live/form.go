@@ -12,65 +12,68 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// formAnswer is the engine's text as a form, made from the table of keys. All
+// formResponse is the engine's text as a form, made from the table of keys. All
 // of it is plain text.
-type formAnswer struct {
-	// Root is nil if the text is not TOML.
+type formResponse struct {
+	// Root is the outermost table. It is nil if the text is not TOML.
 	Root *formTable `json:"root"`
-	// Faults are those that have no place in it.
+	// Faults are the error messages that belong to no table or field.
 	Faults    []string `json:"faults,omitempty"`
-	Cylinders int      `json:"cylinders"`
-	Files     []string `json:"files,omitempty"` // the base names of those that it names
+	Cylinders int      `json:"cylinders"`       // how many tables of cylinders there are
+	Files     []string `json:"files,omitempty"` // the base names of the files that the text refers to
 }
 
 // formItem is what a table and a field have in common.
 type formItem struct {
-	Key   string `json:"key"` // as a set writes it
-	Label string `json:"label"`
-	Help  string `json:"help"`
-	// Main says that it matters to this engine. The others are shown on request.
-	Main  bool   `json:"main,omitempty"`
-	Fault string `json:"fault,omitempty"`
+	Key   string `json:"key"`   // the full key, as in KEY=VALUE
+	Label string `json:"label"` // the key's name in the user's language
+	Help  string `json:"help"`  // the explanation of the key
+	// ShownAtFirst says that the item matters to this engine. The others are shown on request.
+	ShownAtFirst bool   `json:"main,omitempty"`
+	Fault        string `json:"fault,omitempty"` // the error messages about this key
 }
 
+// formTable is a table of the engine file, with all the keys that it may have.
 type formTable struct {
 	formItem
-	Written bool `json:"written,omitempty"`
+	Written bool `json:"written,omitempty"` // the text has this table
 	// Removable says that an engine can do without it.
 	Removable bool        `json:"removable,omitempty"`
-	Fields    []formField `json:"fields,omitempty"`
-	Tables    []formTable `json:"tables,omitempty"`
+	Fields    []formField `json:"fields,omitempty"` // its keys that take values
+	Tables    []formTable `json:"tables,omitempty"` // the tables within it
 }
 
+// formField is a key of the engine file that takes a value.
 type formField struct {
 	formItem
-	// Values has one text, or one for each end if the text parts them.
-	Values  []string `json:"values"`
-	PerEnd  bool     `json:"perEnd,omitempty"`
-	Example string   `json:"example"`
-	Default string   `json:"default,omitempty"`
-	Units   []option `json:"units,omitempty"`
-	Choices []option `json:"choices,omitempty"`
-	Card    bool     `json:"card,omitempty"` // it names a file whose columns can be picked
+	// Values has the value as it is written, or one for each end if the text gives them separately.
+	Values     []string        `json:"values"`
+	PerEnd     bool            `json:"perEnd,omitempty"`  // each end may have a value of its own
+	Example    string          `json:"example"`           // a sample value
+	Default    string          `json:"default,omitempty"` // what holds if it is empty
+	Units      []labelledValue `json:"units,omitempty"`   // the units that it may be written in
+	Choices    []labelledValue `json:"choices,omitempty"` // the words that it may be, if it is one of a list
+	IsCardFile bool            `json:"card,omitempty"`    // it names a file whose columns can be picked
 }
 
-// formBuilder makes a form.
+// formBuilder makes the form of a draft.
 type formBuilder struct {
 	draft
-	language *words.Language
-	faults   []*enginefile.Error // that have no place yet
+	language *words.Language     // of the labels and explanations
+	faults   []*enginefile.Error // the errors that no item has taken yet
 }
 
-func (s *Server) form(_ context.Context, q engineQuestion) (formAnswer, error) {
-	c, err := s.newScene(q.Settings)
+// form returns the engine's text as a form, with each error beside its key.
+func (s *Server) form(_ context.Context, q engineRequest) (formResponse, error) {
+	c, err := s.newPageState(q.Settings)
 	if err != nil {
-		return formAnswer{}, err
+		return formResponse{}, err
 	}
-	var a formAnswer
+	var a formResponse
 	f := formBuilder{language: c.options.Language, faults: faultsOf(c.fault)}
-	f.draft, err = c.draft()
+	f.draft, err = c.newDraft()
 	if err == nil {
-		a.Root, a.Cylinders = new(f.table(enginefile.Key{Keys: enginefile.Keys()}, "")), len(f.cylinders())
+		a.Root, a.Cylinders = new(f.newTable(enginefile.Key{Keys: enginefile.Keys()}, "")), len(f.cylinderKeys())
 	}
 	for _, fault := range f.faults {
 		a.Faults = append(a.Faults, fault.Error())
@@ -83,7 +86,7 @@ func (s *Server) form(_ context.Context, q engineQuestion) (formAnswer, error) {
 	return a, nil
 }
 
-// faultsOf parts an error into the faults that are joined in it.
+// faultsOf splits an error into the faults that are joined in it.
 func faultsOf(err error) []*enginefile.Error {
 	var all []*enginefile.Error
 	if joined, ok := err.(interface{ Unwrap() []error }); ok { //nolint:errorlint // only the outermost is meant
@@ -98,8 +101,9 @@ func faultsOf(err error) []*enginefile.Error {
 	return all
 }
 
-// item words a key, and takes the faults of the given paths, its own first.
-func (f *formBuilder) item(k enginefile.Key, paths ...string) (formItem, wording) {
+// newItem returns the label and explanation of a key. It also moves the faults of the given paths from the builder
+// to the item. The first path is the key's own.
+func (f *formBuilder) newItem(k enginefile.Key, paths ...string) (formItem, wording) {
 	// A key is worded alike in every cylinder, and for either end of a card.
 	parts := strings.Split(paths[0], ".")
 	last := parts[len(parts)-1]
@@ -126,11 +130,13 @@ func (f *formBuilder) item(k enginefile.Key, paths ...string) (formItem, wording
 		return true
 	})
 	fault := strings.Join(reasons, "\n")
-	return formItem{Key: paths[0], Label: w.label, Help: w.help, Fault: fault, Main: fault != "" || f.has(paths[0])}, w
+	return formItem{Key: paths[0], Label: w.label, Help: w.help, Fault: fault, ShownAtFirst: fault != "" || f.hasKey(paths[0])}, w
 }
 
+// isNumber reports whether a text consists of digits alone.
 func isNumber(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
 
+// joinKey returns the full key of a name within a table. The outermost table's key is empty.
 func joinKey(table, name string) string { return strings.TrimPrefix(table+"."+name, ".") }
 
 // isEssential reports whether a key is needed by its table, or for the forces.
@@ -139,44 +145,45 @@ func isEssential(k enginefile.Key) bool {
 	return k.Needed || k.Gives&engine.DataForces&^anyOfSeveral != 0
 }
 
-func (f *formBuilder) table(k enginefile.Key, path string) formTable {
-	t := formTable{Written: f.has(path), Removable: path != "cylinder"}
+// newTable returns the form of the table k, whose full key is path, with all that lies within it.
+func (f *formBuilder) newTable(k enginefile.Key, path string) formTable {
+	t := formTable{Written: f.hasKey(path), Removable: path != "cylinder"}
 	if path != "" {
-		t.formItem, _ = f.item(k, path)
+		t.formItem, _ = f.newItem(k, path)
 	}
-	givesPressure := func(c enginefile.Key) bool { return c.Gives&engine.DataPressure != 0 }
-	hasPressure := slices.ContainsFunc(k.Keys, func(c enginefile.Key) bool {
-		return givesPressure(c) && f.has(joinKey(path, c.Name))
+	givesPressure := func(child enginefile.Key) bool { return child.Gives&engine.DataPressure != 0 }
+	hasPressure := slices.ContainsFunc(k.Keys, func(child enginefile.Key) bool {
+		return givesPressure(child) && f.hasKey(joinKey(path, child.Name))
 	})
-	isCard := slices.ContainsFunc(k.Keys, func(c enginefile.Key) bool { return c.Name == "pressure_column" })
+	isCard := slices.ContainsFunc(k.Keys, func(child enginefile.Key) bool { return child.Name == "pressure_column" })
 	var shown []string
-	for _, c := range k.Keys {
-		paths := []string{joinKey(path, c.Name)}
+	for _, child := range k.Keys {
+		paths := []string{joinKey(path, child.Name)}
 		if paths[0] == "cylinder" {
-			paths = f.cylinders()
+			paths = f.cylinderKeys()
 		}
-		if c.Example != "" { // else it is a table
-			field := f.field(c, paths[0])
-			replaced := slices.ContainsFunc(c.Displaces, func(other string) bool {
-				return f.has(joinKey(path, other)) || slices.Contains(shown, other)
+		if child.Example != "" { // else it is a table
+			field := f.newField(child, paths[0])
+			replaced := slices.ContainsFunc(child.Displaces, func(other string) bool {
+				return f.hasKey(joinKey(path, other)) || slices.Contains(shown, other)
 			})
-			field.Main = field.Main || (isEssential(c) && !replaced)
-			if field.Main {
-				shown = append(shown, c.Name)
+			field.ShownAtFirst = field.ShownAtFirst || (isEssential(child) && !replaced)
+			if field.ShownAtFirst {
+				shown = append(shown, child.Name)
 			}
-			field.Card = isCard && c.Name == "file" && field.Values[0] != ""
+			field.IsCardFile = isCard && child.Name == "file" && field.Values[0] != ""
 			t.Fields = append(t.Fields, field)
 			continue
 		}
-		essential := c.Needed || slices.ContainsFunc(c.Keys, func(d enginefile.Key) bool {
-			return d.Gives != 0 && isEssential(d) && !d.Needed
+		essential := child.Needed || slices.ContainsFunc(child.Keys, func(grandchild enginefile.Key) bool {
+			return grandchild.Gives != 0 && isEssential(grandchild) && !grandchild.Needed
 		})
-		for _, below := range paths {
-			sub := f.table(c, below)
-			sub.Main = sub.Main || essential || (givesPressure(c) && !hasPressure) ||
-				slices.ContainsFunc(sub.Fields, func(field formField) bool { return field.Fault != "" })
-			sub.Removable = !essential || len(paths) > 1
-			t.Tables = append(t.Tables, sub)
+		for _, childPath := range paths {
+			childTable := f.newTable(child, childPath)
+			childTable.ShownAtFirst = childTable.ShownAtFirst || essential || (givesPressure(child) && !hasPressure) ||
+				slices.ContainsFunc(childTable.Fields, func(field formField) bool { return field.Fault != "" })
+			childTable.Removable = !essential || len(paths) > 1
+			t.Tables = append(t.Tables, childTable)
 		}
 	}
 	t.showFieldsNamedInFaults()
@@ -191,12 +198,13 @@ func (t formTable) showFieldsNamedInFaults() {
 	}
 	for i, field := range t.Fields {
 		name := field.Key[strings.LastIndex(field.Key, ".")+1:]
-		t.Fields[i].Main = field.Main || strings.Contains(advice, " "+name+" = ")
+		t.Fields[i].ShownAtFirst = field.ShownAtFirst || strings.Contains(advice, " "+name+" = ")
 	}
 }
 
-func (f *formBuilder) field(k enginefile.Key, path string) formField {
-	item, w := f.item(k, path, path+".head", path+".crank")
+// newField returns the form's field for the key k, whose full key is path.
+func (f *formBuilder) newField(k enginefile.Key, path string) formField {
+	item, w := f.newItem(k, path, path+".head", path+".crank")
 	v, _ := f.value(path)
 	field := formField{
 		formItem: item, Values: []string{v.Text}, PerEnd: k.PerEnd, Example: strings.Trim(k.Example, `"[]`),

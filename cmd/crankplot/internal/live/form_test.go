@@ -18,9 +18,9 @@ func (t formTable) allFields() []formField {
 	return all
 }
 
-func fieldsOf(t *testing.T, s *Server, q settings) []formField {
+func fieldsOf(t *testing.T, s *Server, q pageSettings) []formField {
 	t.Helper()
-	a := ask[formAnswer](t, s, "form", engineQuestion{q})
+	a := ask[formResponse](t, s, "form", engineRequest{q})
 	if a.Root == nil {
 		t.Fatalf("there is no form: %v", a.Faults)
 	}
@@ -40,7 +40,7 @@ func TestTheFormHasEveryKey(t *testing.T) {
 		return n
 	}
 	for _, lang := range []string{"en", "de"} {
-		fields := fieldsOf(t, newServer(t, Config{}), settings{Origin: "mill", Lang: lang})
+		fields := fieldsOf(t, newServer(t, Config{}), pageSettings{Origin: "mill", Lang: lang})
 		if len(fields) != count(enginefile.Keys()) {
 			t.Errorf("the form has %d fields for %d keys", len(fields), count(enginefile.Keys()))
 		}
@@ -53,17 +53,17 @@ func TestTheFormHasEveryKey(t *testing.T) {
 }
 
 func TestAnEmptyFormAsksForWhatMatters(t *testing.T) {
-	root := ask[formAnswer](t, newServer(t, Config{}), "form", engineQuestion{edited("own/a.toml", "name = 'A'")}).Root
+	root := ask[formResponse](t, newServer(t, Config{}), "form", engineRequest{edited("own/a.toml", "name = 'A'")}).Root
 	var asked []string
 	var gather func(formTable)
 	gather = func(table formTable) {
 		for _, f := range table.Fields {
-			if f.Main {
+			if f.ShownAtFirst {
 				asked = append(asked, f.Key)
 			}
 		}
 		for _, within := range table.Tables {
-			if within.Main && !within.Removable {
+			if within.ShownAtFirst && !within.Removable {
 				gather(within)
 			}
 		}
@@ -78,7 +78,7 @@ func TestAnEmptyFormAsksForWhatMatters(t *testing.T) {
 func TestEnteringWhatTheFormShowsChangesNothing(t *testing.T) {
 	s := newServer(t, Config{})
 	for _, name := range catalog.Examples() {
-		q := editQuestion{Settings: with(name)}
+		q := editRequest{Settings: with(name)}
 		for _, f := range fieldsOf(t, s, q.Settings) {
 			switch {
 			case len(f.Values) > 1:
@@ -87,8 +87,8 @@ func TestEnteringWhatTheFormShowsChangesNothing(t *testing.T) {
 				q.Sets = append(q.Sets, f.Key+"="+f.Values[0])
 			}
 		}
-		after := settings{Origin: name, Changes: ask[editAnswer](t, s, "edit", q).Changes}
-		results := func(q settings) string { return post(t, s, "report", reportQuestion{q, "json"}).Body.String() }
+		after := pageSettings{Origin: name, Changes: ask[editResponse](t, s, "edit", q).Changes}
+		results := func(q pageSettings) string { return post(t, s, "report", reportRequest{q, "json"}).Body.String() }
 		if results(after) != results(q.Settings) {
 			t.Errorf("%s has become another engine:\n%s", name, *after.Changes.Text)
 		}
@@ -113,9 +113,9 @@ func TestEachFaultStandsAtItsField(t *testing.T) {
 
 func TestEveryKindMakesASoundEngine(t *testing.T) {
 	s := newServer(t, Config{})
-	for _, k := range ask[setupAnswer](t, s, "setup", setupQuestion{"de"}).Kinds {
+	for _, k := range ask[setupResponse](t, s, "setup", setupRequest{"de"}).Kinds {
 		a := viewOf(t, s, edited("own/new.toml", k.Text))
-		if a.Problem != nil || a.Warnings != nil || k.Help == "" || a.panel(t, "piston").Lacking {
+		if a.Problem != nil || a.Warnings != nil || k.Help == "" || a.panel(t, "piston").LacksData {
 			t.Errorf("%s has the problem %v and the warnings %q", k.Label, a.Problem, a.Warnings)
 		}
 	}
@@ -129,7 +129,7 @@ func TestTheFieldThatAFaultAdvisesIsShown(t *testing.T) {
 		text += fmt.Sprintln(angle%360, ",", angle/10)
 	}
 	q.Changes.Cards = send(t, s, "card.csv", text).Cards
-	offersMaxGap := func(f formField) bool { return f.Key == "cylinder.card.max_gap" && f.Main }
+	offersMaxGap := func(f formField) bool { return f.Key == "cylinder.card.max_gap" && f.ShownAtFirst }
 	if !slices.ContainsFunc(fieldsOf(t, s, q), offersMaxGap) {
 		t.Errorf("max_gap is not offered for: %v", viewOf(t, s, q).Problem)
 	}

@@ -118,34 +118,34 @@ func ask[A, Q any](t *testing.T, s *Server, route string, question Q) (a A) {
 }
 
 // viewOf returns a view with the named diagrams drawn.
-func viewOf(t *testing.T, s *Server, q settings, names ...string) viewAnswer {
+func viewOf(t *testing.T, s *Server, q pageSettings, names ...string) viewResponse {
 	t.Helper()
-	var places []place
+	var places []diagramSlot
 	for _, name := range names {
-		places = append(places, place{Name: name, Width: 160})
+		places = append(places, diagramSlot{Name: name, Width: 160})
 	}
-	return ask[viewAnswer](t, s, "view", viewQuestion{q, places})
+	return ask[viewResponse](t, s, "view", viewRequest{q, places})
 }
 
-func fullView(t *testing.T, s *Server, q settings) viewAnswer {
+func fullView(t *testing.T, s *Server, q pageSettings) viewResponse {
 	t.Helper()
 	return viewOf(t, s, q, catalog.Names()...)
 }
 
-func (a viewAnswer) panel(t *testing.T, name string) panel {
+func (a viewResponse) panel(t *testing.T, name string) diagramState {
 	t.Helper()
-	i := slices.IndexFunc(a.Panels, func(p panel) bool { return p.Name == name })
+	i := slices.IndexFunc(a.Diagrams, func(p diagramState) bool { return p.Name == name })
 	if i < 0 {
 		t.Fatalf("the view has no panel %s", name)
 	}
-	return a.Panels[i]
+	return a.Diagrams[i]
 }
 
 // exampleWith returns an example that has the data for a diagram.
 func exampleWith(t *testing.T, s *Server, diagram string) string {
 	t.Helper()
 	for _, origin := range append([]string{defaultExample}, catalog.Examples()...) {
-		if !viewOf(t, s, with(origin)).panel(t, diagram).Lacking {
+		if !viewOf(t, s, with(origin)).panel(t, diagram).LacksData {
 			return origin
 		}
 	}
@@ -153,10 +153,10 @@ func exampleWith(t *testing.T, s *Server, diagram string) string {
 	return ""
 }
 
-func with(origin string, sets ...string) settings {
-	return settings{Origin: origin, Changes: changes{Sets: sets}}
+func with(origin string, sets ...string) pageSettings {
+	return pageSettings{Origin: origin, Changes: engineChanges{Sets: sets}}
 }
 
-func edited(origin, text string) settings {
-	return settings{Origin: origin, Changes: changes{Text: &text}}
+func edited(origin, text string) pageSettings {
+	return pageSettings{Origin: origin, Changes: engineChanges{Text: &text}}
 }

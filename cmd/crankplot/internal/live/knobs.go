@@ -12,146 +12,146 @@ import (
 	"github.com/crankplot/crankplot/kinematics/valve"
 )
 
-// The dimensions of knobs that have no unit.
+// These stand in for the dimension of a parameter that has no unit.
 const (
-	share units.Dimension = -1 // it counts in per cent
-	ratio units.Dimension = -2
+	shareDimension units.Dimension = -1 // it is shown in per cent
+	ratioDimension units.Dimension = -2 // it is shown as a plain number
 )
 
-// peakLabel is the label of the knob for a combustion's peak pressure.
+// peakLabel is the label of the parameter for the peak pressure of a combustion.
 const peakLabel = "peak"
 
-// knob is something that one varies in a lecture, in SI.
-type knob struct {
-	label     string   // the name of its phrase in [page]
-	keys      []string // all that must be set to turn it
-	dimension units.Dimension
+// parameter is a value of the engine that the user can vary with a slider. Its numbers are in SI units.
+type parameter struct {
+	label     string          // the key of its phrase in the words [page]
+	keys      []string        // the keys of the engine file that are set to its value
+	dimension units.Dimension // what kind of quantity it is
 	// value has the same number twice, unless the key takes one for each end.
 	value kinematics.Ends[float64]
-	// least and most are the ends of the range that the knob's slider offers.
-	least, most float64
+	// lowest and highest are the ends of the range that its slider offers.
+	lowest, highest float64
 }
 
-// knobs returns what can be varied, and has an effect, in one cylinder of an
+// parametersOf returns what can be varied, and has an effect, in one cylinder of an
 // engine. The cylinder counts from 1.
-func knobs(in catalog.Input, cylinder int) []knob {
-	e, t := in.Analysis.Engine, in.Analysis.Trains[cylinder-1]
-	k := knobList{keyPrefix: "cylinder.", singleActing: t.SingleActing}
+func parametersOf(in catalog.Input, cylinder int) []parameter {
+	described, t := in.Analysis.Engine, in.Analysis.Trains[cylinder-1]
+	list := parameterList{keyPrefix: "cylinder.", singleActing: t.SingleActing}
 	if len(in.Analysis.Trains) > 1 {
-		k.keyPrefix += strconv.Itoa(cylinder) + "."
+		list.keyPrefix += strconv.Itoa(cylinder) + "."
 	}
-	if e.Speed > 0 {
-		speed := knob{"speed", []string{"speed"}, units.RotarySpeed, kinematics.Both(e.Speed), e.Speed / 6, 3 * e.Speed}
-		k.all = append(k.all, speed)
+	if described.Speed > 0 {
+		speed := parameter{"speed", []string{"speed"}, units.RotarySpeed, kinematics.Both(described.Speed), described.Speed / 6, 3 * described.Speed}
+		list.all = append(list.all, speed)
 	}
 	// Walschaerts' gear is built round its crosshead, and does not fit another rod.
 	walschaerts := t.Valve != nil && t.Valve.Link != nil && t.Valve.Link.Name() == "walschaerts"
 	if r := t.Radius(); r > 0 && t.Rod.Length > 0 && !walschaerts {
-		k.add("rod_length", units.Length, kinematics.Both(t.Rod.Length), 2*r, 10*r, "connecting_rod.length")
+		list.add("rod_length", units.Length, kinematics.Both(t.Rod.Length), 2*r, 10*r, "connecting_rod.length")
 	}
 	if t.Knows(engine.DataMotion | engine.DataMass) {
 		// A mass of zero gives no scale: take that of an iron cube on the crank's radius.
 		usual := cmp.Or(t.Mass(), 7850*math.Pow(t.Radius(), 3))
-		k.add("mass", units.Mass, kinematics.Both(t.ReciprocatingMass), 0, 3*usual, "reciprocating_mass")
+		list.add("mass", units.Mass, kinematics.Both(t.ReciprocatingMass), 0, 3*usual, "reciprocating_mass")
 	}
 	if s := t.Steam; s != nil {
 		rise := s.Admission - s.Exhaust
-		least, most := s.Exhaust+rise/8, s.Exhaust+2*rise
-		k.add("admission", units.Pressure, kinematics.Both(s.Admission), least, most, "steam.admission")
+		lowest, highest := s.Exhaust+rise/8, s.Exhaust+2*rise
+		list.add("admission", units.Pressure, kinematics.Both(s.Admission), lowest, highest, "steam.admission")
 	}
 	if p := t.Pump; p != nil {
 		rise := p.Delivery - p.Suction
-		k.add("delivery", units.Pressure, kinematics.Both(p.Delivery), p.Suction+rise/8, p.Suction+2*rise, "pump.delivery")
+		list.add("delivery", units.Pressure, kinematics.Both(p.Delivery), p.Suction+rise/8, p.Suction+2*rise, "pump.delivery")
 	}
 	if t.Combustion != nil && t.Knows(engine.DataPressure) {
-		k.addCombustion(t)
+		list.addCombustion(t)
 	}
-	k.addCutoffs(t)
+	list.addCutoffs(t)
 	if v := t.Valve; v != nil && v.Link != nil {
-		k.addLinkMotion(*v, t.Demand)
+		list.addLinkMotion(*v, t.Demand)
 	} else if v != nil {
-		k.addValve(*v, t.Demand)
+		list.addValve(*v, t.Demand)
 	}
-	return k.all
+	return list.all
 }
 
-// knobList gathers the knobs of one cylinder.
-type knobList struct {
-	keyPrefix    string // of its keys
-	singleActing bool   // it works at the head end only
-	all          []knob
+// parameterList gathers the parameters of one cylinder.
+type parameterList struct {
+	keyPrefix    string      // what the cylinder's keys begin with, such as "cylinder.2."
+	singleActing bool        // the cylinder works at the head end only
+	all          []parameter // the parameters so far
 }
 
-func (k *knobList) add(
-	label string, d units.Dimension, value kinematics.Ends[float64], least, most float64, key string,
+// add appends a parameter for a key of the cylinder.
+func (list *parameterList) add(
+	label string, d units.Dimension, value kinematics.Ends[float64], lowest, highest float64, key string,
 ) {
-	if k.singleActing {
+	if list.singleActing {
 		value.Crank = value.Head
 	}
-	k.all = append(k.all, knob{label, []string{k.keyPrefix + key}, d, value, least, most})
+	list.all = append(list.all, parameter{label, []string{list.keyPrefix + key}, d, value, lowest, highest})
 }
 
 // addCombustion adds the compression ratio and the peak pressure. Their ranges keep the peak above the compression.
 // Diesel's cycle has the pressure of compression as its peak, and a higher one makes it the dual cycle.
-func (k *knobList) addCombustion(t *engine.Train) {
+func (list *parameterList) addCombustion(t *engine.Train) {
 	const minRatio, maxRatio, beforeFiring = 4, 25, 1e-6
-	c, now, most := t.Combustion, 1+1/t.Clearance.Head, float64(maxRatio)
+	c, presentRatio, highestRatio := t.Combustion, 1+1/t.Clearance.Head, float64(maxRatio)
 	compressed := t.Cards.Head.Pressure(t.Cycle - beforeFiring)
 	if c.Peak > 0 { // the pressure's rise is a power of the ratio
-		most = min(most, math.Pow(now, math.Log(c.Peak/c.Intake)/math.Log(compressed/c.Intake)))
+		highestRatio = min(highestRatio, math.Pow(presentRatio, math.Log(c.Peak/c.Intake)/math.Log(compressed/c.Intake)))
 	}
-	k.add("compression_ratio", ratio, kinematics.Both(now), minRatio, most, "compression_ratio")
+	list.add("compression_ratio", ratioDimension, kinematics.Both(presentRatio), minRatio, highestRatio, "compression_ratio")
 	peak := cmp.Or(c.Peak, compressed)
-	k.add(peakLabel, units.Pressure, kinematics.Both(peak), compressed, 2*peak, "combustion.peak")
+	list.add(peakLabel, units.Pressure, kinematics.Both(peak), compressed, 2*peak, "combustion.peak")
 }
 
-// addValve adds the knobs of those values that the file gives a valve.
-func (k *knobList) addValve(v valve.Slide, want *valve.Demand) {
-	if want == nil || want.Keep == valve.KeepAdvance {
-		k.add("advance", units.Angle, kinematics.Both(v.Advance.Degrees()), 0, 75, "valve.advance")
+// addValve adds those values of a valve that the file gives. The others follow from what is demanded of it.
+func (list *parameterList) addValve(v valve.Slide, demand *valve.Demand) {
+	if demand == nil || demand.Keep == valve.KeepAdvance {
+		list.add("advance", units.Angle, kinematics.Both(v.Advance.Degrees()), 0, 75, "valve.advance")
 	}
-	if want == nil || want.Keep == valve.KeepLap {
-		k.add("steam_lap", units.Length, v.SteamLap, 0, 0.9*v.Radius, "valve.steam_lap")
+	if demand == nil || demand.Keep == valve.KeepLap {
+		list.add("steam_lap", units.Length, v.SteamLap, 0, 0.9*v.Radius, "valve.steam_lap")
 	}
-	if want == nil {
-		k.add("exhaust_lap", units.Length, v.ExhaustLap, -0.3*v.Radius, 0.5*v.Radius, "valve.exhaust_lap")
-	} else if want.Keep == valve.KeepNothing || want.Cutoff.Head == 0 {
-		k.add("lead", units.Length, kinematics.Both(want.Lead), 0, 0.25*v.Radius, "valve.lead")
+	if demand == nil {
+		list.add("exhaust_lap", units.Length, v.ExhaustLap, -0.3*v.Radius, 0.5*v.Radius, "valve.exhaust_lap")
+	} else if demand.Keep == valve.KeepNothing || demand.Cutoff.Head == 0 {
+		list.add("lead", units.Length, kinematics.Both(demand.Lead), 0, 0.25*v.Radius, "valve.lead")
 	}
 }
 
 // addLinkMotion adds the reverser, unless a cut-off sets it, and the laps.
-func (k *knobList) addLinkMotion(v valve.Slide, want *valve.Demand) {
-	if want == nil {
-		k.add("notch", share, kinematics.Both(v.Notch), -1, 1, "valve.notch")
+func (list *parameterList) addLinkMotion(v valve.Slide, demand *valve.Demand) {
+	if demand == nil {
+		list.add("notch", shareDimension, kinematics.Both(v.Notch), -1, 1, "valve.notch")
 	}
-	full, _ := v.AtNotch(1) // the analysis has passed it
-	k.add("steam_lap", units.Length, v.SteamLap, 0, 0.35*full.Travel(), "valve.steam_lap")
-	k.add("exhaust_lap", units.Length, v.ExhaustLap, -0.08*full.Travel(), 0.15*full.Travel(), "valve.exhaust_lap")
+	fullGear, _ := v.AtNotch(1) // the analysis has passed it
+	list.add("steam_lap", units.Length, v.SteamLap, 0, 0.35*fullGear.Travel(), "valve.steam_lap")
+	list.add("exhaust_lap", units.Length, v.ExhaustLap, -0.08*fullGear.Travel(), 0.15*fullGear.Travel(), "valve.exhaust_lap")
 }
 
-// valveCutoffs returns the range of cut-offs that a valve can be asked for.
-func valveCutoffs(t *engine.Train) (least, most float64) {
+// valveCutoffRange returns the range of cut-offs that a valve can be asked for.
+func valveCutoffRange(t *engine.Train) (earliest, latest float64) {
 	if t.Valve.Link == nil {
 		return 0.3, 0.9
 	}
-	least, most = 0.1, 1
-	mid, _ := t.Valve.AtNotch(math.Copysign(0.02, t.Valve.Notch))
-	full, _ := t.Valve.AtNotch(math.Copysign(1, t.Valve.Notch))
+	earliest, latest = 0.1, 1
+	midGear, _ := t.Valve.AtNotch(math.Copysign(0.02, t.Valve.Notch))
+	fullGear, _ := t.Valve.AtNotch(math.Copysign(1, t.Valve.Notch))
 	for _, end := range t.Ends() {
-		least, most = max(least, mid.Cutoff(t.Crank(), end)), min(most, full.Cutoff(t.Crank(), end))
+		earliest, latest = max(earliest, midGear.Cutoff(t.Crank(), end)), min(latest, fullGear.Cutoff(t.Crank(), end))
 	}
-	return least, most
+	return earliest, latest
 }
 
-// addCutoffs adds a knob for each key that states a cut-off. Where the steam
-// card and the valve that cuts off state the same one, they share a knob, so
-// that the forces and the valve diagrams stay one machine.
-func (k *knobList) addCutoffs(t *engine.Train) {
-	first := len(k.all)
+// addCutoffs adds a parameter for each key that states a cut-off. Where the steam card and the valve that cuts off
+// state the same one, they share a parameter, so that the forces and the valve diagrams stay one machine.
+func (list *parameterList) addCutoffs(t *engine.Train) {
+	first := len(list.all)
 	if s := t.Steam; s != nil && s.Cutoff.Head != 0 {
 		latest := min(cmp.Or(s.Release.Head, 1), cmp.Or(s.Release.Crank, 1))
-		k.add("card_cutoff", share, s.Cutoff, 0.05, latest, "steam.cutoff")
+		list.add("card_cutoff", shareDimension, s.Cutoff, 0.05, latest, "steam.cutoff")
 	}
 	if t.Rider != nil {
 		cutoff := t.Expansion.Cutoff
@@ -162,18 +162,18 @@ func (k *knobList) addCutoffs(t *engine.Train) {
 		for _, end := range t.Ends() {
 			latest = min(latest, end.Share(t.Crank().Share(t.Valve.Timing(end).Cutoff))-0.01)
 		}
-		k.add("expansion_cutoff", share, cutoff, 0.05, latest, "expansion_valve.cutoff")
+		list.add("expansion_cutoff", shareDimension, cutoff, 0.05, latest, "expansion_valve.cutoff")
 	}
 	if t.Demand != nil && t.Demand.Cutoff.Head != 0 {
-		least, most := valveCutoffs(t)
-		k.add("valve_cutoff", share, t.Demand.Cutoff, least, most, "valve.cutoff")
+		lowest, highest := valveCutoffRange(t)
+		list.add("valve_cutoff", shareDimension, t.Demand.Cutoff, lowest, highest, "valve.cutoff")
 	}
-	added := k.all[first:]
+	added := list.all[first:]
 	if len(added) > 1 && added[0].label == "card_cutoff" && added[0].value == added[1].value {
 		card, gear := added[0], &added[1]
-		gear.keys, gear.most = append(card.keys, gear.keys...), min(card.most, gear.most)
+		gear.keys, gear.highest = append(card.keys, gear.keys...), min(card.highest, gear.highest)
 		gear.label = "cutoff"
-		k.all = append(k.all[:first], added[1:]...)
+		list.all = append(list.all[:first], added[1:]...)
 	} else if len(added) == 1 {
 		added[0].label = "cutoff"
 	}

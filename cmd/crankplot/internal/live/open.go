@@ -15,49 +15,53 @@ import (
 	"github.com/crankplot/crankplot/kinematics/enginefile"
 )
 
-// File is a file of the user's.
+// File is a file that the user has opened on the page, or that the page saves.
 type File struct {
-	Name string `json:"name"`
-	Data []byte `json:"data"`
+	Name string `json:"name"` // without its folder
+	Data []byte `json:"data"` // the content
 }
 
-// openAnswer is what the file holds: an engine, a card, or an engine with its cards.
-type openAnswer struct {
-	Engine *openedEngine `json:"engine"`
-	Cards  []card        `json:"cards"`
-	// Workbook says that a card is one. A static site then loads the program that reads it.
-	Workbook bool `json:"workbook,omitempty"`
-	// Page holds the files of an archive's pageFolder.
-	Page []File `json:"page,omitempty"`
+// openResponse is what an opened file holds: an engine, a card, or an engine with its cards.
+type openResponse struct {
+	Engine *openedEngine `json:"engine"` // nil if the file is a card
+	Cards  []cardRef     `json:"cards"`  // they are now in the cardStore
+	// HasWorkbook says that a card is an Excel workbook. A static site then loads the program that reads it.
+	HasWorkbook bool `json:"workbook,omitempty"`
+	// PageFiles holds the files of an archive's pageFolder.
+	PageFiles []File `json:"page,omitempty"`
 }
 
+// openedEngine is an engine file that the user has opened.
 type openedEngine struct {
-	Name string `json:"name"` // of its file
-	Text string `json:"text"`
+	Name string `json:"name"` // the file's name
+	Text string `json:"text"` // its content, in UTF-8
 }
 
-// cylinderHeader tells an engine file that has been saved under another ending.
+// cylinderHeader recognizes an engine file that has been saved under another ending.
 var cylinderHeader = regexp.MustCompile(`(?m)^\[\[?cylinder[].]`)
 
+// hasEnding reports whether a file's name has an ending such as ".zip", in capitals or not.
 func hasEnding(name, ending string) bool { return strings.EqualFold(path.Ext(name), ending) }
 
-// Drop has the page open a file at its start.
-func (c *Config) Drop(path string) error {
+// AddStartFile reads a file that the page is to open at its start, as if it had been dropped on it.
+func (c *Config) AddStartFile(path string) error {
 	if info, err := os.Stat(path); err == nil && (!info.Mode().IsRegular() || info.Size() > maxFileBytes) {
 		return fmt.Errorf("%s: the page opens files of at most %d MB, and no folders", path, maxFileBytes>>20)
 	}
 	data, err := os.ReadFile(path)
-	c.dropped = append(c.dropped, File{baseName(path), data})
+	c.startFiles = append(c.startFiles, File{baseName(path), data})
 	return err
 }
 
-func (s *Server) dropped(context.Context, struct{}) ([]File, error) {
-	return append([]File{}, s.config.dropped...), nil
+// startFiles returns the files that the page is to open at its start.
+func (s *Server) startFiles(context.Context, struct{}) ([]File, error) {
+	return append([]File{}, s.config.startFiles...), nil
 }
 
-func (s *Server) openFile(_ context.Context, q File) (a openAnswer, err error) {
+// openFile reads a file that the page has sent as an archive, an engine file or a card.
+func (s *Server) openFile(_ context.Context, q File) (a openResponse, err error) {
 	name := baseName(q.Name)
-	a.Cards = []card{}
+	a.Cards = []cardRef{}
 	switch {
 	case len(q.Data) > maxFileBytes:
 		err = fmt.Errorf("the page opens files of at most %d MB", maxFileBytes>>20)
@@ -74,11 +78,13 @@ func (s *Server) openFile(_ context.Context, q File) (a openAnswer, err error) {
 	return a, nil
 }
 
-func (a *openAnswer) addCard(name string, data []byte, to *cardStore) {
-	a.Cards = append(a.Cards, card{name, to.put(data)})
-	a.Workbook = a.Workbook || bytes.HasPrefix(data, []byte("PK\x03\x04"))
+// addCard puts a card into the store, and adds it to the response.
+func (a *openResponse) addCard(name string, data []byte, store *cardStore) {
+	a.Cards = append(a.Cards, cardRef{name, store.put(data)})
+	a.HasWorkbook = a.HasWorkbook || bytes.HasPrefix(data, []byte("PK\x03\x04"))
 }
 
+// newOpenedEngine decodes an engine file, or returns an error if it is too large.
 func newOpenedEngine(name string, data []byte) (*openedEngine, error) {
 	if len(data) > enginefile.MaxSize {
 		return nil, fmt.Errorf("an engine file may have at most %d MB", enginefile.MaxSize>>20)
@@ -89,8 +95,8 @@ func newOpenedEngine(name string, data []byte) (*openedEngine, error) {
 
 // unpack reads an archive such as bundleFile writes: one engine file, the
 // cards that it names, and the page's own files.
-func (s *Server) unpack(data []byte) (openAnswer, error) {
-	a := openAnswer{Cards: []card{}}
+func (s *Server) unpack(data []byte) (openResponse, error) {
+	a := openResponse{Cards: []cardRef{}}
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
 		return a, fmt.Errorf("it cannot be unpacked: %w", err)
@@ -102,16 +108,16 @@ func (s *Server) unpack(data []byte) (openAnswer, error) {
 		return a, fmt.Errorf("it holds %d engine files, and not one: unpack it, and open the files that you want",
 			len(engines))
 	}
-	room := maxCardBytes
+	bytesLeft := maxCardBytes
 	read := func(f *zip.File) ([]byte, error) {
 		r, err := f.Open()
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", f.Name, err)
 		}
 		defer func() { _ = r.Close() }() // it is only read
-		data, err := io.ReadAll(io.LimitReader(r, int64(room)+1))
-		room -= len(data)
-		if room < 0 {
+		data, err := io.ReadAll(io.LimitReader(r, int64(bytesLeft)+1))
+		bytesLeft -= len(data)
+		if bytesLeft < 0 {
 			return nil, fmt.Errorf("it may unpack to at most %d MB", maxCardBytes>>20)
 		}
 		return data, err
@@ -127,7 +133,7 @@ func (s *Server) unpack(data []byte) (openAnswer, error) {
 	_, values, fault := enginefile.Edit(text, nil)
 	folder := path.Dir(cleanPath(engines[0].Name)) + "/"
 	for _, f := range archive.File {
-		c := card{Name: strings.TrimPrefix(cleanPath(f.Name), folder)}
+		c := cardRef{Name: strings.TrimPrefix(cleanPath(f.Name), folder)}
 		name, isOfPage := strings.CutPrefix(c.Name, pageFolder)
 		// A text that is not TOML cannot say which cards it names.
 		isCard := (fault != nil || isReferenced(c, values)) && len(a.Cards) < maxCards
@@ -139,7 +145,7 @@ func (s *Server) unpack(data []byte) (openAnswer, error) {
 			return a, err
 		}
 		if isOfPage {
-			a.Page = append(a.Page, File{name, data})
+			a.PageFiles = append(a.PageFiles, File{name, data})
 		} else {
 			a.addCard(c.Name, data, &s.cards)
 		}
@@ -151,8 +157,8 @@ func (s *Server) unpack(data []byte) (openAnswer, error) {
 func namesFile(v enginefile.Value) bool { return strings.HasSuffix(v.Key, ".file") && !v.Table }
 
 // isReferenced reports whether any of the values is the path of a card.
-func isReferenced(c card, values []enginefile.Value) bool {
+func isReferenced(c cardRef, values []enginefile.Value) bool {
 	return slices.ContainsFunc(values, func(v enginefile.Value) bool {
-		return namesFile(v) && cardIndex([]card{c}, v.Text) == 0
+		return namesFile(v) && cardIndex([]cardRef{c}, v.Text) == 0
 	})
 }

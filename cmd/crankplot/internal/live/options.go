@@ -11,13 +11,13 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// The flags that several diagrams share, as options.
+// These are the flags that several diagrams share, in the form of options.
 var (
 	varyOption   = catalog.Option{Name: "vary", Example: "speed=100rpm,200rpm"}
 	lambdaOption = catalog.Option{Name: "lambda", Example: "1/4, 1/5"}
 )
 
-// panelsOption chooses among a diagram's panels.
+// panelsOption returns the option that chooses among a diagram's panels.
 func panelsOption(entry catalog.Entry) catalog.Option {
 	return catalog.Option{Name: "panels", Choices: entry.Panels, List: true}
 }
@@ -38,21 +38,23 @@ func optionsOf(entry catalog.Entry) []catalog.Option {
 	return all
 }
 
+// diagramSetup is a diagram with the options that the page offers for it.
 type diagramSetup struct {
-	Name     string    `json:"name"`
-	Controls []control `json:"controls,omitempty"`
+	Name     string          `json:"name"`               // the diagram's name in the catalog
+	Controls []optionControl `json:"controls,omitempty"` // one for each option
 }
 
-// control is an option of a diagram. Without Choices or an Example it is a switch.
-type control struct {
-	Name    string   `json:"name"`
-	Label   string   `json:"label"`
-	Choices []option `json:"choices,omitempty"`
-	List    bool     `json:"list,omitempty"` // several Choices go together
-	Example string   `json:"example,omitempty"`
-	Varies  bool     `json:"varies,omitempty"` // it takes KEY=A,B,C
+// optionControl is the page's control for an option of a diagram. Without Choices or an Example it is a switch.
+type optionControl struct {
+	Name    string          `json:"name"`              // the option's flag, without dashes
+	Label   string          `json:"label"`             // its name in the user's language
+	Choices []labelledValue `json:"choices,omitempty"` // the values to choose from, if there is a list
+	List    bool            `json:"list,omitempty"`    // several Choices can be chosen together
+	Example string          `json:"example,omitempty"` // a sample value for a text field
+	Varies  bool            `json:"varies,omitempty"`  // it takes KEY=A,B,C
 }
 
+// diagramSetups returns every diagram with its controls, labelled in a language.
 func diagramSetups(l *words.Language) []diagramSetup {
 	var all []diagramSetup
 	for _, entry := range catalog.Entries() {
@@ -72,7 +74,7 @@ func diagramSetups(l *words.Language) []diagramSetup {
 					choices[i].Label = wordingOf(l, "page_panel."+name, wording{label: name}).label
 				}
 			}
-			d.Controls = append(d.Controls, control{
+			d.Controls = append(d.Controls, optionControl{
 				Name: o.Name, Label: wordingOf(l, phrase, wording{label: o.Help}).label,
 				Choices: choices, List: o.List, Example: o.Example, Varies: o.Name == varyOption.Name,
 			})
@@ -94,8 +96,8 @@ func showsAngle(entry catalog.Entry) bool {
 	return entry.Flags&catalog.FlagAngle != 0 && entry.Needs&engine.DataValve == 0
 }
 
-// defaultDrawing returns the settings with which the command line draws a diagram.
-func (c *scene) defaultDrawing(entry catalog.Entry) catalog.Settings {
+// defaultDrawSettings returns the settings with which the command line draws a diagram.
+func (c *pageState) defaultDrawSettings(entry catalog.Entry) catalog.Settings {
 	s := catalog.Settings{Options: c.options, Angle: c.angle}
 	if entry.WholeEngine || s.Cylinder == 1 {
 		s.Cylinder = 0
@@ -103,10 +105,10 @@ func (c *scene) defaultDrawing(entry catalog.Entry) catalog.Settings {
 	return s
 }
 
-// drawingWith is defaultDrawing with options, each as NAME=VALUE. It also returns
-// what is to be drawn, which may be a variation of the engine.
-func (c *scene) drawingWith(entry catalog.Entry, chosen []string) (in catalog.Input, s catalog.Settings, err error) {
-	in, s = c.input, c.defaultDrawing(entry)
+// drawSettingsWith is like defaultDrawSettings, with the chosen options, each as NAME=VALUE. It also returns what
+// is to be drawn, which may be a variation of the engine.
+func (c *pageState) drawSettingsWith(entry catalog.Entry, chosen []string) (in catalog.Input, s catalog.Settings, err error) {
+	in, s = c.input, c.defaultDrawSettings(entry)
 	options := optionsOf(entry)
 	for _, text := range chosen {
 		name, value, _ := strings.Cut(text, "=")

@@ -20,42 +20,43 @@ import (
 )
 
 const (
-	givenEngineID  = "file" // stands for the given engine among the examples' names
-	pageOnlyPrefix = "own/" // comes before the file name of an engine that only the page has
-	defaultExample = "simple"
-	fullestExample = "mill" // it has the most keys for --set to change
+	givenEngineID  = "file"   // the ID of the engine that was given on the command line
+	pageOnlyPrefix = "own/"   // begins the ID of an engine that only the page has, before its file name
+	defaultExample = "simple" // the example that the page starts with
+	exampleForSets = "mill"   // is taken instead if --set is given, since it has the most keys
 )
 
+// errUnknownCard is the error for a card that the page has not sent, and that the given file does not name.
 var errUnknownCard = errors.New("the page has no such card: open it, or drop it on the page")
 
-// origin is where an engine's text comes from: an example, the given file, or
+// engineOrigin is where an engine's text comes from: an example, the given file, or
 // the page itself.
-type origin struct {
-	id        string
-	path      string // of a file that is read again; else empty
-	cardCache cardfile.Cache
+type engineOrigin struct {
+	id        string         // an example's name, givenEngineID, or pageOnlyPrefix with a file name
+	path      string         // of a file that is read again when it changes; else empty
+	cardCache cardfile.Cache // the cards that have been read for this engine
 
-	mu         sync.Mutex
-	lastGood   snapshot
-	fault      error    // why the file on disk is not the good snapshot
-	namedCards []string // the cards that the file on disk names, even if it is broken
-	diskStamp  string   // the stamp of the file on disk
+	mu         sync.Mutex // guards the fields below
+	lastGood   snapshot   // the last state that made a valid engine
+	fault      error      // why the file on disk does not make an engine now, or nil
+	namedCards []string   // the cards that the file on disk names, even if it is broken
+	diskStamp  string     // a hash of the file on disk and its cards
 }
 
-// snapshot is one state of an origin that makes an engine.
+// snapshot is one state of an origin's text and cards that makes a valid engine.
 type snapshot struct {
-	source enginefile.Source // it opens only the cards that its text names
-	text   []byte            // of the source, in UTF-8
-	name   string            // the engine's
-	stamp  string            // differs whenever the text or a card does
+	source     enginefile.Source // it opens only the cards that its text names
+	text       []byte            // of the source, in UTF-8
+	engineName string            // the name that the text gives the engine
+	stamp      string            // a hash that differs whenever the text or a card does
 }
 
 // newOrigins returns the given engine, if any, and then the examples.
-func newOrigins(c Config) ([]*origin, error) {
-	var all []*origin
+func newOrigins(c Config) ([]*engineOrigin, error) {
+	var all []*engineOrigin
 	if c.Given != nil {
-		o := &origin{id: givenEngineID}
-		if c.Path != "-" && isRegular(c.Path) {
+		o := &engineOrigin{id: givenEngineID}
+		if c.Path != "-" && isRegularFile(c.Path) {
 			o.path = c.Path
 		}
 		if o.load(*c.Given); o.fault != nil {
@@ -68,7 +69,7 @@ func newOrigins(c Config) ([]*origin, error) {
 		if err != nil {
 			return nil, err
 		}
-		o := &origin{id: name}
+		o := &engineOrigin{id: name}
 		if o.load(src); o.fault != nil {
 			return nil, o.fault
 		}
@@ -77,27 +78,30 @@ func newOrigins(c Config) ([]*origin, error) {
 	return all, nil
 }
 
-func isRegular(path string) bool {
+// isRegularFile reports whether a path names an ordinary file, and not a folder or a pipe.
+func isRegularFile(path string) bool {
 	info, err := os.Stat(path)
 	return err == nil && info.Mode().IsRegular()
 }
 
-func (s *Server) origin(id string) (*origin, error) {
-	if i := slices.IndexFunc(s.origins, func(o *origin) bool { return o.id == id }); i >= 0 {
+// findOrigin returns the origin with an ID. For an engine that only the page has, it makes an empty one.
+func (s *Server) findOrigin(id string) (*engineOrigin, error) {
+	if i := slices.IndexFunc(s.origins, func(o *engineOrigin) bool { return o.id == id }); i >= 0 {
 		return s.origins[i], nil
 	}
 	if name, own := strings.CutPrefix(id, pageOnlyPrefix); own && name != "" {
 		none := func(string) (fs.File, error) { return nil, errUnknownCard }
 		src := enginefile.Source{Name: baseName(name), Open: none, Cache: &s.cardCache}
-		return &origin{id: id, lastGood: snapshot{source: src}}, nil
+		return &engineOrigin{id: id, lastGood: snapshot{source: src}}, nil
 	}
 	return nil, fmt.Errorf("there is no engine %q", id)
 }
 
-func (o *origin) isPageOnly() bool { return strings.HasPrefix(o.id, pageOnlyPrefix) }
+// isPageOnly reports whether the engine's text exists only on the page.
+func (o *engineOrigin) isPageOnly() bool { return strings.HasPrefix(o.id, pageOnlyPrefix) }
 
 // current returns the last good snapshot, and the fault of a later one.
-func (o *origin) current() (snapshot, error) {
+func (o *engineOrigin) current() (snapshot, error) {
 	o.mu.Lock()
 	defer o.mu.Unlock()
 	if o.path != "" {
@@ -106,8 +110,9 @@ func (o *origin) current() (snapshot, error) {
 	return o.lastGood, o.fault
 }
 
-func (o *origin) reloadIfChanged() {
-	if !isRegular(o.path) { // opening a pipe would wait for a writer
+// reloadIfChanged reads the file again if it or one of its cards has changed. The caller holds the lock.
+func (o *engineOrigin) reloadIfChanged() {
+	if !isRegularFile(o.path) { // opening a pipe would wait for a writer
 		o.diskStamp, o.fault = "", fmt.Errorf("%s: there is no such file any more", o.path)
 		return
 	}
@@ -115,14 +120,14 @@ func (o *origin) reloadIfChanged() {
 	switch {
 	case err != nil:
 		o.diskStamp, o.fault = "", err
-	case stamp(src, o.namedCards) != o.diskStamp:
+	case stampOf(src, o.namedCards) != o.diskStamp:
 		o.load(src)
 	}
 }
 
-// load reads a text that the user vouches for, and so learns which cards may
-// be opened.
-func (o *origin) load(src enginefile.Source) {
+// load computes the engine of a trusted text, which is an example or the given file. It records the cards that the
+// text names, since only those may be opened later.
+func (o *engineOrigin) load(src enginefile.Source) {
 	src.Cache = &o.cardCache
 	var (
 		mu    sync.Mutex
@@ -138,7 +143,7 @@ func (o *origin) load(src enginefile.Source) {
 		return src.Open(name)
 	}
 	in, err := catalog.Load(recording, nil, kinematics.Exact)
-	o.namedCards, o.diskStamp, o.fault = named, stamp(src, named), err
+	o.namedCards, o.diskStamp, o.fault = named, stampOf(src, named), err
 	if err != nil {
 		return
 	}
@@ -149,11 +154,11 @@ func (o *origin) load(src enginefile.Source) {
 		}
 		return src.Open(name)
 	}
-	o.lastGood = snapshot{source: restricted, text: in.File.Text(), name: in.File.Engine.Name, stamp: o.diskStamp}
+	o.lastGood = snapshot{source: restricted, text: in.File.Text(), engineName: in.File.Engine.Name, stamp: o.diskStamp}
 }
 
-// stamp tells one state of a text and its cards from another.
-func stamp(src enginefile.Source, cards []string) string {
+// stampOf returns a hash of a text, and of the sizes and times of its cards, which changes when any of them does.
+func stampOf(src enginefile.Source, cards []string) string {
 	state := slices.Clone(src.Text)
 	for _, name := range cards {
 		f, err := src.Open(name)
@@ -175,33 +180,35 @@ func digest(data []byte) string {
 }
 
 // label names an origin in the page's list.
-func (o *origin) label() string {
-	e, _ := o.current()
+func (o *engineOrigin) label() string {
+	current, _ := o.current()
 	if o.id == givenEngineID {
-		return filepath.Base(e.source.Name)
+		return filepath.Base(current.source.Name)
 	}
-	return e.name
+	return current.engineName
 }
 
-type sourceQuestion struct {
-	Origin string `json:"origin"`
+// sourceRequest asks for an engine's text.
+type sourceRequest struct {
+	Origin string `json:"origin"` // the ID of an engineOrigin
 }
 
-// sourceAnswer is an engine's text for the editor.
-type sourceAnswer struct {
-	Text    string `json:"text"`
-	Stamp   string `json:"stamp"`
+// sourceResponse is an engine's text for the editor.
+type sourceResponse struct {
+	Text    string `json:"text"`    // the last text that made a valid engine
+	Stamp   string `json:"stamp"`   // differs whenever the text or a card does
 	Watched bool   `json:"watched"` // it may change, so the page asks again
-	Fault   string `json:"fault"`   // of the file on disk
+	Fault   string `json:"fault"`   // the error in the file on disk, if any
 }
 
-func (s *Server) source(_ context.Context, q sourceQuestion) (sourceAnswer, error) {
-	o, err := s.origin(q.Origin)
+// source returns the present text of an example or of the given file.
+func (s *Server) source(_ context.Context, q sourceRequest) (sourceResponse, error) {
+	o, err := s.findOrigin(q.Origin)
 	if err != nil {
-		return sourceAnswer{}, err
+		return sourceResponse{}, err
 	}
-	e, fault := o.current()
-	a := sourceAnswer{Text: string(e.text), Stamp: e.stamp, Watched: o.path != ""}
+	current, fault := o.current()
+	a := sourceResponse{Text: string(current.text), Stamp: current.stamp, Watched: o.path != ""}
 	if fault != nil {
 		a.Fault = fault.Error()
 	}

@@ -30,7 +30,7 @@ func TestOnlyNamedCardsAreOpened(t *testing.T) {
 	names := []string{"beside.csv", "../outside.csv", filepath.ToSlash(outside), "engine.toml", "missing.csv"}
 	for _, name := range names {
 		text := strings.Replace(measured, "card.csv", name, 1)
-		for _, q := range []settings{
+		for _, q := range []pageSettings{
 			edited(givenEngineID, text),
 			edited("mill", text),
 			with(givenEngineID, "cylinder.card.file="+name),
@@ -70,7 +70,7 @@ func TestTheGivenFileIsReadAgain(t *testing.T) {
 	s := newServer(t, c)
 	check := func(step string, speed float64, fault string) {
 		t.Helper()
-		a := ask[sourceAnswer](t, s, "source", sourceQuestion{givenEngineID})
+		a := ask[sourceResponse](t, s, "source", sourceRequest{givenEngineID})
 		if !a.Watched || (a.Fault == "") != (fault == "") || !strings.Contains(a.Fault, fault) {
 			t.Errorf("%s: watched is %t and the fault %q, want %q", step, a.Watched, a.Fault, fault)
 		}
@@ -101,7 +101,7 @@ func TestASavedCardIsReadAgain(t *testing.T) {
 	write(t, card, "travel,pressure\n"+
 		"0,40\n10,40\n20,40\n30,40\n50,25\n75,15\n100,10\n"+
 		"100,0\n75,0\n50,0\n25,0\n10,2\n0,20\n")
-	if fault := ask[sourceAnswer](t, s, "source", sourceQuestion{givenEngineID}).Fault; fault != "" {
+	if fault := ask[sourceResponse](t, s, "source", sourceRequest{givenEngineID}).Fault; fault != "" {
 		t.Fatal(fault)
 	}
 	after := viewOf(t, s, with(givenEngineID), "indicator").panel(t, "indicator")
@@ -117,9 +117,9 @@ func TestNothingIsWritten(t *testing.T) {
 	q := edited(givenEngineID, mill+"# a remark\n")
 	q.Changes.Sets = []string{"speed=200rpm"}
 	fullView(t, s, q)
-	post(t, s, "figure", figureQuestion{Settings: q, Name: "rod", Format: "pdf"})
-	post(t, s, "handout", handoutQuestion{Settings: q})
-	post(t, s, "engine", engineQuestion{q})
+	post(t, s, "figure", figureRequest{Settings: q, Name: "rod", Format: "pdf"})
+	post(t, s, "handout", handoutRequest{Settings: q})
+	post(t, s, "engine", engineRequest{q})
 	if files, _ := os.ReadDir(folder); len(files) != 1 || read(t, "mill.toml") != mill {
 		t.Errorf("the folder has changed: %v", files)
 	}

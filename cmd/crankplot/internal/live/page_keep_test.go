@@ -143,7 +143,7 @@ func testNoStorage(t *testing.T, b chromium) {
 // testReleased opens an archive that a release has saved, as if it were dropped on the program, and a released address.
 func testReleased(t *testing.T, b chromium) {
 	var c Config
-	if err := c.Drop(filepath.Join("testdata", "released-format-1.zip")); err != nil {
+	if err := c.AddStartFile(filepath.Join("testdata", "released-format-1.zip")); err != nil {
 		t.Fatal(err)
 	}
 	p := b.open(t, newServer(t, c).handler(), "", 1280, 720)

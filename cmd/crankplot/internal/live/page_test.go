@@ -98,7 +98,7 @@ func testLecture(t *testing.T, b chromium) {
 	p.press("[data-name=tangential] .save", kb.Enter)
 	const command = "crankplot example mill | crankplot tangential - --set speed=200rpm -o tangential.svg"
 	p.waitFor(`$("#command").textContent === "` + command + `"`)
-	want := post(t, s, "figure", figureQuestion{Settings: with("mill", "speed=200rpm"), Name: "tangential"}).Body.String()
+	want := post(t, s, "figure", figureRequest{Settings: with("mill", "speed=200rpm"), Name: "tangential"}).Body.String()
 	if p.download("#save-figure", "tangential.svg") != want {
 		t.Error("the download is not the figure")
 	}

@@ -21,52 +21,53 @@ const (
 
 // picture is a figure as the page shows it.
 type picture struct {
-	tag    string // differs whenever the figure may
-	figure *diagram.Figure
-	svg    string
-	err    error
+	tag    string          // sums up all that it was drawn from, so it differs whenever the figure may
+	figure *diagram.Figure // nil if it could not be drawn
+	svg    string          // the figure, ready to be put into the page
+	err    error           // why it could not be drawn
 }
 
-// place is the room that the page has for a diagram.
-type place struct {
-	Name    string   `json:"name"`
+// diagramSlot is the space that the page has for a diagram, with the options chosen for it.
+type diagramSlot struct {
+	Name    string   `json:"name"`              // the diagram's name in the catalog
 	Width   float64  `json:"width"`             // in the figure's millimetres
 	Height  float64  `json:"height"`            // zero takes what the figure needs
-	Tag     string   `json:"tag"`               // of the picture that is there now
+	Tag     string   `json:"tag"`               // the tag of the picture that the slot shows now
 	Options []string `json:"options,omitempty"` // the diagram's own, each as NAME=VALUE
 	NoData  bool     `json:"noData,omitempty"`  // the line of data is left to the caption
 }
 
-// line is a marker, in the figure's millimetres.
-type line struct {
+// markerLine is the line that marks a crank angle in a figure, from (X1, Y1) to (X2, Y2) in the figure's
+// millimetres.
+type markerLine struct {
 	X1 float64 `json:"x1"`
 	Y1 float64 `json:"y1"`
 	X2 float64 `json:"x2"`
 	Y2 float64 `json:"y2"`
 }
 
-// drawForPlace draws a diagram for its place, unless it is drawn already.
-func (c *scene) drawForPlace(entry catalog.Entry, at place) picture {
-	width, height := max(minWidth, min(at.Width, maxSize)), max(0, min(at.Height, maxSize))
-	tag := fmt.Sprintf("%s %g %g %q %t", c.revision(), width, height, at.Options, at.NoData)
+// drawForSlot draws a diagram to fit its slot, unless that picture is cached.
+func (c *pageState) drawForSlot(entry catalog.Entry, slot diagramSlot) picture {
+	width, height := max(minWidth, min(slot.Width, maxSize)), max(0, min(slot.Height, maxSize))
+	tag := fmt.Sprintf("%s %g %g %q %t", c.pictureKey(), width, height, slot.Options, slot.NoData)
 	if showsAngle(entry) {
 		tag += fmt.Sprint(" ", c.angle)
 	}
-	return c.picture(entry.Name, tag, func() (p picture) {
+	return c.cachedPicture(entry.Name, tag, func() (p picture) {
 		defer func() { // net/http guards only the goroutine of the request
 			if fault := recover(); fault != nil {
 				p = picture{err: fmt.Errorf("%s cannot be drawn: %v", entry.Name, fault)}
 			}
 		}()
-		in, s, err := c.drawingWith(entry, at.Options)
+		in, s, err := c.drawSettingsWith(entry, slot.Options)
 		if err != nil {
 			return picture{err: err}
 		}
-		s.Width, s.Height, s.NoData = width, height, at.NoData
+		s.Width, s.Height, s.NoData = width, height, slot.NoData
 		s.Steady, s.NoTitle = true, true // the page sets the title, beside its buttons
 		p.figure, p.err = entry.Draw(in, s)
 		if height > 0 && (p.err != nil || p.figure.Cramped() != "") {
-			s.Height = 0 // rather than shrink its type, it overflows its place
+			s.Height = 0 // rather than shrink its type, it overflows its slot
 			p.figure, p.err = entry.Draw(in, s)
 		}
 		if p.err == nil {
@@ -89,8 +90,8 @@ func inlineSVG(figure *diagram.Figure) (string, error) {
 	return head + "<g " + before + after, nil
 }
 
-// marker returns where a picture shows an angle of the chosen cylinder's crank, or nil.
-func (c *scene) marker(entry catalog.Entry, p picture, angle kinematics.Angle) *line {
+// angleMarker returns where a picture shows an angle of the chosen cylinder's crank, or nil.
+func (c *pageState) angleMarker(entry catalog.Entry, p picture, angle kinematics.Angle) *markerLine {
 	if entry.WholeEngine {
 		angle = c.engineAngle(angle)
 	}
@@ -99,23 +100,24 @@ func (c *scene) marker(entry catalog.Entry, p picture, angle kinematics.Angle) *
 		return nil
 	}
 	round := func(mm float64) float64 { return math.Round(1000*mm) / 1000 } // it halves the bytes of a track
-	return &line{round(from.X), round(from.Y), round(to.X), round(to.Y)}
+	return &markerLine{round(from.X), round(from.Y), round(to.X), round(to.Y)}
 }
 
 // cycleMarkers returns the markers of a whole cycle, by which the page finds the angle under the pointer.
-func (c *scene) cycleMarkers(entry catalog.Entry, p picture) []line {
+func (c *pageState) cycleMarkers(entry catalog.Entry, p picture) []markerLine {
 	const step = 5 // degrees
-	var track []line
+	var track []markerLine
 	for angle := kinematics.Angle(0); angle <= c.input.Analysis.Cycle; angle += step {
-		if marker := c.marker(entry, p, angle); marker != nil {
+		if marker := c.angleMarker(entry, p, angle); marker != nil {
 			track = append(track, *marker)
 		}
 	}
 	return track
 }
 
-// revision differs whenever anything but the crank angle does.
-func (c *scene) revision() string {
+// pictureKey returns a text that differs whenever the engine or the way to show it does, except for the crank
+// angle.
+func (c *pageState) pictureKey() string {
 	o := c.options
 	return fmt.Sprint(c.key, " ", o.Cylinder, " ", o.Units, " ", o.Theme, " ", cmp.Or(c.settings.Lang, "en"))
 }

@@ -19,57 +19,60 @@ import (
 // A column's role is one of these, the name of an end for that end's pressure,
 // or empty.
 const (
-	abscissaRole = "x:" // comes before a word of the key "against"
-	pressureRole = "pressure"
+	xRolePrefix  = "x:"       // comes before a word of the key "against"
+	pressureRole = "pressure" // the column holds the pressure
 )
 
-type previewQuestion struct {
-	Settings settings `json:"settings"`
-	Table    string   `json:"table"` // the key of a card's table, or of one end's
+// previewRequest asks for the first rows of a card's file.
+type previewRequest struct {
+	Settings pageSettings `json:"settings"` // the state of the page
+	Table    string       `json:"table"`    // the key of a card's table, or of one end's
 }
 
-// previewAnswer is the start of a card's file, and how it is read.
-type previewAnswer struct {
-	File    string     `json:"file"`
-	Sheets  []string   `json:"sheets,omitempty"`
-	Sheet   string     `json:"sheet"`
-	Columns []column   `json:"columns"`
-	Roles   []option   `json:"roles"` // that a column can have
-	Rows    [][]string `json:"rows"`
-	Account []string   `json:"account,omitempty"` // phrases
+// previewResponse is the start of a card's file, and how it is read.
+type previewResponse struct {
+	File         string          `json:"file"`              // the file's path as the engine's text has it
+	Sheets       []string        `json:"sheets,omitempty"`  // the names of a workbook's sheets
+	Sheet        string          `json:"sheet"`             // the one that is shown
+	Columns      []previewColumn `json:"columns"`           // each with the role that it has now
+	Roles        []labelledValue `json:"roles"`             // the roles that a column can be given
+	Rows         [][]string      `json:"rows"`              // the cells of the first rows
+	ReadingNotes []string        `json:"account,omitempty"` // how the cards were read, in the notation of package words
 }
 
-type column struct {
-	Heading string `json:"heading"`
-	Role    string `json:"role"`
+// previewColumn is a column of a card's file.
+type previewColumn struct {
+	Heading string `json:"heading"` // as the file has it
+	Role    string `json:"role"`    // what it is read as; empty if it is not used
 }
 
 // cardTable is a card's table in a draft.
 type cardTable struct {
 	draft
 	bothEndsKey string // the key of the table for both ends
-	end         string // empty if it is that table
+	end         string // "head" or "crank" for one end's table, and empty for that of both
 }
 
-// text returns the value that holds in the table, which may be that of both ends.
-func (t cardTable) text(name string) string {
+// valueText returns the value that holds in the table, which may be that of both ends.
+func (t cardTable) valueText(name string) string {
 	own, _ := t.value(t.bothEndsKey + "." + t.end + "." + name)
 	shared, _ := t.value(t.bothEndsKey + "." + name)
 	return cmp.Or(own.Text, shared.Text)
 }
 
-func (s *Server) preview(_ context.Context, q previewQuestion) (a previewAnswer, err error) {
-	c, err := s.newScene(q.Settings)
+// preview returns the first rows of a card's file, with the role of each column.
+func (s *Server) preview(_ context.Context, q previewRequest) (a previewResponse, err error) {
+	c, err := s.newPageState(q.Settings)
 	if err != nil {
 		return a, err
 	}
 	cylinder, end, _ := strings.Cut(q.Table, ".card")
 	t := cardTable{bothEndsKey: cylinder + ".card", end: strings.TrimPrefix(end, ".")}
-	t.draft, err = c.draft()
+	t.draft, err = c.newDraft()
 	if err != nil {
 		return a, err
 	}
-	a.File = t.text("file")
+	a.File = t.valueText("file")
 	if a.File == "" {
 		return a, fmt.Errorf("%s names no file", q.Table)
 	}
@@ -77,42 +80,43 @@ func (s *Server) preview(_ context.Context, q previewQuestion) (a previewAnswer,
 	if err != nil {
 		return a, err
 	}
-	p, err := src.PreviewCard(cardfile.Options{File: a.File, Sheet: t.text("sheet"), Rows: t.text("rows")})
+	p, err := src.PreviewCard(cardfile.Options{File: a.File, Sheet: t.valueText("sheet"), Rows: t.valueText("rows")})
 	if err != nil {
 		return a, err
 	}
 	a.Sheets, a.Sheet = p.Sheets, p.Sheet
 	a.Rows = append([][]string{}, p.Rows...)
-	a.Roles = roles(c.options.Language, t.end == "")
-	a.Columns = make([]column, len(p.Headings))
+	a.Roles = columnRoles(c.options.Language, t.end == "")
+	a.Columns = make([]previewColumn, len(p.Headings))
 	for i, heading := range p.Headings {
 		a.Columns[i].Heading = heading
 	}
-	if n := slices.Index(t.cylinders(), cylinder); c.fault == nil && n >= 0 && n < len(c.input.Analysis.Trains) {
+	if n := slices.Index(t.cylinderKeys(), cylinder); c.fault == nil && n >= 0 && n < len(c.input.Analysis.Trains) {
 		a.setRolesFromReadings(c.input.Analysis.Trains[n].Readings, t.end)
-		a.Account = c.notes(engine.Account)
+		a.ReadingNotes = c.notes(engine.Account)
 	} else {
 		a.setRolesFromKeys(t)
 	}
 	return a, nil
 }
 
-// roles returns what a column can be. Only the table of both ends can part them.
-func roles(l *words.Language, bothEnds bool) []option {
-	all := []option{{"", "–"}}
+// columnRoles returns the roles that a column can have. The pressure of a single end is offered only in the table
+// for both ends.
+func columnRoles(l *words.Language, bothEnds bool) []labelledValue {
+	all := []labelledValue{{"", "–"}}
 	for _, word := range choicesOf(l, keyAt("cylinder", "card", "against").Choices) {
-		all = append(all, option{abscissaRole + word.Value, word.Label})
+		all = append(all, labelledValue{xRolePrefix + word.Value, word.Label})
 	}
-	all = append(all, option{pressureRole, words.Plain(l.Text("page.role_pressure"))})
+	all = append(all, labelledValue{pressureRole, words.Plain(l.Text("page.role_pressure"))})
 	for _, end := range kinematics.BothEnds() {
 		if bothEnds {
-			all = append(all, option{end.String(), words.Plain(l.Text("page.role_end", l.Text("end."+end.String())))})
+			all = append(all, labelledValue{end.String(), words.Plain(l.Text("page.role_end", l.Text("end."+end.String())))})
 		}
 	}
 	return all
 }
 
-// keyAt returns a key by the parts of its name, or none.
+// keyAt returns the definition of a key by the parts of its name, or the zero Key if there is none.
 func keyAt(path ...string) enginefile.Key {
 	k := enginefile.Key{Keys: enginefile.Keys()}
 	for _, name := range path {
@@ -126,7 +130,7 @@ func keyAt(path ...string) enginefile.Key {
 }
 
 // setRole gives a column a role. The column is a number from 1, or a heading.
-func (a previewAnswer) setRole(name, role string) {
+func (a previewResponse) setRole(name, role string) {
 	for i, c := range a.Columns {
 		name = strings.TrimSpace(name)
 		if name == strconv.Itoa(i+1) || (name != "" && strings.EqualFold(name, c.Heading)) {
@@ -136,12 +140,12 @@ func (a previewAnswer) setRole(name, role string) {
 }
 
 // setRolesFromReadings takes the roles that the reader has found.
-func (a previewAnswer) setRolesFromReadings(readings []indicator.Reading, end string) {
+func (a previewResponse) setRolesFromReadings(readings []indicator.Reading, end string) {
 	readings = slices.DeleteFunc(slices.Clone(readings), func(r indicator.Reading) bool {
 		return r.Mirrored || r.File != a.File || r.Sheet != a.Sheet || (end != "" && r.End != end)
 	})
 	for _, r := range readings {
-		a.setRole(strconv.Itoa(r.XColumn.Number), abscissaRole+string(r.Against))
+		a.setRole(strconv.Itoa(r.XColumn.Number), xRolePrefix+string(r.Against))
 		role := pressureRole
 		if len(readings) > 1 {
 			role = r.End
@@ -153,8 +157,8 @@ func (a previewAnswer) setRolesFromReadings(readings []indicator.Reading, end st
 }
 
 // setRolesFromKeys takes the roles that the keys give a card which cannot be read yet.
-func (a previewAnswer) setRolesFromKeys(t cardTable) {
-	a.setRole(t.text("x_column"), abscissaRole+t.text("against"))
+func (a previewResponse) setRolesFromKeys(t cardTable) {
+	a.setRole(t.valueText("x_column"), xRolePrefix+t.valueText("against"))
 	keys := map[string]string{pressureRole: "pressure_column"}
 	for _, end := range kinematics.BothEnds() {
 		if t.end == "" {
@@ -162,7 +166,7 @@ func (a previewAnswer) setRolesFromKeys(t cardTable) {
 		}
 	}
 	for role, key := range keys {
-		for name := range strings.SplitSeq(t.text(key), ",") {
+		for name := range strings.SplitSeq(t.valueText(key), ",") {
 			a.setRole(name, role)
 		}
 	}

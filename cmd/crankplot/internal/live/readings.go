@@ -8,54 +8,54 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// reading is a value at the crank angle. Both parts are phrases.
-type reading struct {
-	Label string `json:"label"`
-	Value string `json:"value"`
+// readout is a value that the page shows beside the figures. Both parts are in the notation of package words.
+type readout struct {
+	Label string `json:"label"` // what the value is
+	Value string `json:"value"` // the number with its unit
 }
 
-// train returns the chosen cylinder's, or nil where a given torque stands in place of cylinders.
-func (c *scene) train() *engine.Train {
+// chosenTrain returns the chosen cylinder's crank train, or nil if a given torque takes the place of cylinders.
+func (c *pageState) chosenTrain() *engine.Train {
 	t, _ := c.input.Analysis.Train(c.options.Cylinder)
 	return t
 }
 
 // engineAngle returns the engine's angle when the chosen cylinder is at its own.
-func (c *scene) engineAngle(own kinematics.Angle) kinematics.Angle {
-	if t := c.train(); t != nil {
-		return own + t.Cranks[0]
+func (c *pageState) engineAngle(cylinderAngle kinematics.Angle) kinematics.Angle {
+	if t := c.chosenTrain(); t != nil {
+		return cylinderAngle + t.Cranks[0]
 	}
-	return own
+	return cylinderAngle
 }
 
-// readings returns the values that the engine has data for.
-func (c *scene) readings() []reading {
+// readouts returns those values at the crank angle that the engine has data for.
+func (c *pageState) readouts() []readout {
 	const crank, motion = engine.DataCrank, engine.DataMotion
-	t := c.train()
+	t := c.chosenTrain()
 	if t == nil {
-		return c.shaftReadings()
+		return c.shaftReadouts()
 	}
-	now := t.At(c.angle)
-	var speed, force float64 // about the greatest
+	state := t.At(c.angle)
+	var greatestSpeed, greatestForce float64 // about the greatest
 	for θ := kinematics.Angle(0); θ < t.Cycle; θ += 15 {
 		s := t.At(θ)
-		speed, force = max(speed, math.Abs(s.Velocity)), max(force, math.Abs(s.Gas), math.Abs(s.Mass))
+		greatestSpeed, greatestForce = max(greatestSpeed, math.Abs(s.Velocity)), max(greatestForce, math.Abs(s.Gas), math.Abs(s.Mass))
 	}
-	var all []reading
+	var all []readout
 	for _, r := range []struct {
-		label       string
-		needs       engine.Data
-		dimension   units.Dimension
-		value, size float64
+		label              string
+		needs              engine.Data
+		dimension          units.Dimension
+		value, typicalSize float64
 	}{
-		{"travel", crank, units.Length, now.Travel, t.Stroke},
-		{"velocity", motion, units.Velocity, now.Velocity, speed},
-		{"gas_force", engine.DataForces &^ engine.DataMass, units.Force, now.Gas, force},
-		{"mass_force", motion | engine.DataMass, units.Force, now.Mass, force},
-		{"tangential_force", engine.DataForces, units.Force, now.Tangential, force},
+		{"travel", crank, units.Length, state.Travel, t.Stroke},
+		{"velocity", motion, units.Velocity, state.Velocity, greatestSpeed},
+		{"gas_force", engine.DataForces &^ engine.DataMass, units.Force, state.Gas, greatestForce},
+		{"mass_force", motion | engine.DataMass, units.Force, state.Mass, greatestForce},
+		{"tangential_force", engine.DataForces, units.Force, state.Tangential, greatestForce},
 	} {
 		if t.Knows(r.needs) {
-			all = append(all, reading{c.phrase("page." + r.label), c.formatFixed(r.dimension, r.value, r.size)})
+			all = append(all, readout{c.phrase("page." + r.label), c.formatFixed(r.dimension, r.value, r.typicalSize)})
 		}
 	}
 	if a := c.input.Analysis; a.Effort != nil {
@@ -64,18 +64,18 @@ func (c *scene) readings() []reading {
 			label = "page.total_torque"
 		}
 		torque := a.Effort.At(c.engineAngle(c.angle)).Total
-		all = append(all, reading{c.phrase(label), c.formatFixed(units.Torque, torque, force*t.Radius())})
+		all = append(all, readout{c.phrase(label), c.formatFixed(units.Torque, torque, greatestForce*t.Radius())})
 	}
 	if t.Valve != nil {
 		for _, end := range t.Ends() {
-			all = append(all, reading{c.phrase("page.port_" + end.String()), c.describePort(end)})
+			all = append(all, readout{c.phrase("page.port_" + end.String()), c.describePort(end)})
 		}
 	}
 	return all
 }
 
-// shaftReadings returns the torque of an engine without cylinders.
-func (c *scene) shaftReadings() []reading {
+// shaftReadouts returns the torque of an engine without cylinders.
+func (c *pageState) shaftReadouts() []readout {
 	a, greatest := c.input.Analysis, 0.0
 	if a.Effort == nil {
 		return nil
@@ -83,13 +83,13 @@ func (c *scene) shaftReadings() []reading {
 	for θ := kinematics.Angle(0); θ < a.Cycle; θ += 15 {
 		greatest = max(greatest, math.Abs(a.Effort.At(θ).Total))
 	}
-	return []reading{{c.phrase("page.torque"), c.formatFixed(units.Torque, a.Effort.At(c.angle).Total, greatest)}}
+	return []readout{{c.phrase("page.torque"), c.formatFixed(units.Torque, a.Effort.At(c.angle).Total, greatest)}}
 }
 
 // meanPressures returns the mean pressure of each end that works, in the unit of its card if it has one.
-func (c *scene) meanPressures() []reading {
-	var all []reading
-	if t := c.train(); t != nil && t.Knows(engine.DataPressure) {
+func (c *pageState) meanPressures() []readout {
+	var all []readout
+	if t := c.chosenTrain(); t != nil && t.Knows(engine.DataPressure) {
 		for _, end := range t.Ends() {
 			p := t.MeanPressure.At(end)
 			unit := c.input.Analysis.Unit(c.options.Units, units.Pressure)
@@ -98,15 +98,15 @@ func (c *scene) meanPressures() []reading {
 					unit = own
 				}
 			}
-			all = append(all, reading{c.phrase("end." + end.String()), c.options.Language.QuantityTo(p, unit, 4)})
+			all = append(all, readout{c.phrase("end." + end.String()), c.options.Language.QuantityTo(p, unit, 4)})
 		}
 	}
 	return all
 }
 
 // describePort says what an end's port is open to, and how far.
-func (c *scene) describePort(end kinematics.End) string {
-	t := c.train()
+func (c *pageState) describePort(end kinematics.End) string {
+	t := c.chosenTrain()
 	steam, exhaust := t.SteamOpening(end, c.angle), t.Valve.ExhaustOpening(end, c.angle)
 	switch {
 	case steam > 0:
@@ -120,7 +120,7 @@ func (c *scene) describePort(end kinematics.End) string {
 // formatFixed prints a value in the unit and to the decimals that suit a size, so
 // that neither changes while the crank turns. A third of the size gets three
 // figures.
-func (c *scene) formatFixed(d units.Dimension, value, size float64) string {
+func (c *pageState) formatFixed(d units.Dimension, value, size float64) string {
 	l, unit := c.options.Language, c.input.Analysis.Unit(c.options.Units, d)
 	decimals := 0
 	if size > 0 {

@@ -10,33 +10,37 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-// resultsAnswer is the report, as the page shows it. All of it is phrases.
-type resultsAnswer struct {
-	Sections []resultSection `json:"sections"`
-	Lists    []resultList    `json:"lists,omitempty"`
+// resultsResponse is the report, as the page shows it. All its texts are in the notation of package words.
+type resultsResponse struct {
+	Sections []resultSection `json:"sections"`        // the tables of results
+	Lists    []resultList    `json:"lists,omitempty"` // the warnings, assumptions and notes on cards
 }
 
+// resultSection is one table of the report, with its title and its row of headings.
 type resultSection struct {
 	Title string     `json:"title"`
 	Head  []string   `json:"head,omitempty"`
 	Rows  [][]string `json:"rows,omitempty"`
 }
 
+// resultList is a list of notes under a title.
 type resultList struct {
 	Title string   `json:"title"`
 	Items []string `json:"items"`
 }
 
-func (c *scene) report() report.Report {
+// report returns the engine's report, in the chosen language and units.
+func (c *pageState) report() report.Report {
 	return report.Report{Input: c.input, Language: c.options.Language, Units: c.options.Units}
 }
 
-func (s *Server) results(_ context.Context, q engineQuestion) (resultsAnswer, error) {
-	c, err := s.newStrictScene(q.Settings)
+// results returns the report for the page to show.
+func (s *Server) results(_ context.Context, q engineRequest) (resultsResponse, error) {
+	c, err := s.newStrictPageState(q.Settings)
 	if err != nil {
-		return resultsAnswer{}, err
+		return resultsResponse{}, err
 	}
-	a := resultsAnswer{Sections: []resultSection{}}
+	a := resultsResponse{Sections: []resultSection{}}
 	for _, section := range c.report().Sections() {
 		a.Sections = append(a.Sections, resultSection{section.Title, section.Head, section.Rows})
 	}
@@ -51,21 +55,22 @@ func (s *Server) results(_ context.Context, q engineQuestion) (resultsAnswer, er
 	return a, nil
 }
 
-// notes returns the engine's notes of a kind, as phrases.
-func (c *scene) notes(kind engine.NoteKind) []string {
+// notes returns the engine's notes of a kind, in the notation of package words.
+func (c *pageState) notes(kind engine.NoteKind) []string {
 	return c.input.Analysis.Phrases(kind, engine.AllData, c.options.Language, c.options.Units)
 }
 
-type reportQuestion struct {
-	Settings settings `json:"settings"`
-	Format   string   `json:"format"`
+// reportRequest asks for the report, or the table of values, as a file.
+type reportRequest struct {
+	Settings pageSettings `json:"settings"` // the state of the page
+	Format   string       `json:"format"`   // txt or json for the report, and csv for the table
 }
 
 // reportFile returns what the commands report and table print.
-func (s *Server) reportFile(_ context.Context, q reportQuestion) (attachment, error) {
-	c, err := s.newStrictScene(q.Settings)
+func (s *Server) reportFile(_ context.Context, q reportRequest) (replyFile, error) {
+	c, err := s.newStrictPageState(q.Settings)
 	if err != nil {
-		return attachment{}, err
+		return replyFile{}, err
 	}
 	var b bytes.Buffer
 	format, name := cmp.Or(q.Format, "txt"), "report"
@@ -80,5 +85,5 @@ func (s *Server) reportFile(_ context.Context, q reportQuestion) (attachment, er
 	default:
 		err = fmt.Errorf("unknown format %q: write txt, json or csv", format)
 	}
-	return attachment{name: name + "." + format, data: b.Bytes(), save: true}, err
+	return replyFile{name: name + "." + format, data: b.Bytes(), isDownload: true}, err
 }

@@ -11,109 +11,111 @@ import (
 	"path"
 )
 
-// route answers one kind of question, which comes as JSON.
+// route answers one kind of request, which comes as JSON.
 type route struct {
-	maxBody int64
-	answer  func(ctx context.Context, question []byte) Reply
+	maxBytes int64                                            // the greatest size of a request
+	answer   func(ctx context.Context, question []byte) Reply // computes the reply
 }
 
 // routes returns what the page can ask, by the name that follows /api/.
 func (s *Server) routes() map[string]route {
 	return map[string]route{
-		"setup":   {maxBody, asJSON(s.setup)},
-		"source":  {maxBody, asJSON(s.source)},
-		"view":    {maxBody, asJSON(s.view)},
-		"form":    {maxBody, asJSON(s.form)},
-		"edit":    {maxBody, asJSON(s.edit)},
-		"open":    {maxOpenBody, asJSON(s.openFile)},
-		"dropped": {maxBody, asJSON(s.dropped)},
-		"preview": {maxBody, asJSON(s.preview)},
-		"results": {maxBody, asJSON(s.results)},
-		"command": {maxBody, asJSON(s.command)},
-		"figure":  {maxBody, asFile(s.figureFile)},
-		"handout": {maxBody, asFile(s.handoutFile)},
-		"report":  {maxBody, asFile(s.reportFile)},
-		"engine":  {maxBody, asFile(s.engineFile)},
-		"bundle":  {maxOpenBody, asFile(s.bundleFile)},
+		"setup":   {maxRequestBytes, jsonHandler(s.setup)},
+		"source":  {maxRequestBytes, jsonHandler(s.source)},
+		"view":    {maxRequestBytes, jsonHandler(s.view)},
+		"form":    {maxRequestBytes, jsonHandler(s.form)},
+		"edit":    {maxRequestBytes, jsonHandler(s.edit)},
+		"open":    {maxUploadBytes, jsonHandler(s.openFile)},
+		"dropped": {maxRequestBytes, jsonHandler(s.startFiles)},
+		"preview": {maxRequestBytes, jsonHandler(s.preview)},
+		"results": {maxRequestBytes, jsonHandler(s.results)},
+		"command": {maxRequestBytes, jsonHandler(s.command)},
+		"figure":  {maxRequestBytes, fileHandler(s.figureFile)},
+		"handout": {maxRequestBytes, fileHandler(s.handoutFile)},
+		"report":  {maxRequestBytes, fileHandler(s.reportFile)},
+		"engine":  {maxRequestBytes, fileHandler(s.engineFile)},
+		"bundle":  {maxUploadBytes, fileHandler(s.bundleFile)},
 	}
 }
 
-// Reply is the answer to a question, in the terms of HTTP. That of a failure
-// is plain text.
+// Reply is the response to a request, in the terms of HTTP. That of a failure is plain text.
 type Reply struct {
 	// Status is the HTTP status code, and Type the media type of the Body.
 	Status      int
 	Type        string
-	Disposition string // of a file that is to be saved
-	Body        []byte
+	Disposition string // the Content-Disposition, if it is a file to be saved
+	Body        []byte // the content
 }
 
-// Answer answers a question of the page where there is no HTTP between them.
-func (s *Server) Answer(ctx context.Context, route string, question []byte) Reply {
-	to, known := s.routes()[route]
+// Answer answers a request of the page directly, without HTTP. It is for the page that runs on WebAssembly.
+func (s *Server) Answer(ctx context.Context, route string, request []byte) Reply {
+	apiRoute, known := s.routes()[route]
 	if !known {
-		return failure(http.StatusNotFound, fmt.Errorf("there is no route %q", route))
+		return errorReply(http.StatusNotFound, fmt.Errorf("there is no route %q", route))
 	}
-	return to.answer(ctx, question)
+	return apiRoute.answer(ctx, request)
 }
 
-func failure(status int, err error) Reply {
+// errorReply returns an error's message as a reply in plain text.
+func errorReply(status int, err error) Reply {
 	return Reply{Status: status, Type: mediaType(".txt"), Body: []byte(err.Error() + "\n")}
 }
 
-// asFile makes a route's answer of a function that gives a file.
-func asFile[Q any](work func(context.Context, Q) (attachment, error)) func(context.Context, []byte) Reply {
+// fileHandler turns a function that returns a file into a route's answer. It decodes the request from JSON.
+func fileHandler[Request any](compute func(context.Context, Request) (replyFile, error)) func(context.Context, []byte) Reply {
 	return func(ctx context.Context, body []byte) Reply {
-		var question Q
+		var request Request
 		decoder := json.NewDecoder(bytes.NewReader(body))
 		decoder.DisallowUnknownFields()
-		if err := decoder.Decode(&question); err != nil {
-			return failure(http.StatusBadRequest, fmt.Errorf("the request is not understood: %w", err))
+		if err := decoder.Decode(&request); err != nil {
+			return errorReply(http.StatusBadRequest, fmt.Errorf("the request is not understood: %w", err))
 		}
-		switch file, err := work(ctx, question); {
+		switch file, err := compute(ctx, request); {
 		case errors.Is(err, errCardEvicted):
-			return failure(http.StatusGone, err)
+			return errorReply(http.StatusGone, err)
 		case err != nil:
-			return failure(http.StatusUnprocessableEntity, err)
+			return errorReply(http.StatusUnprocessableEntity, err)
 		default:
 			return file.reply()
 		}
 	}
 }
 
-// asJSON makes a route's answer of a function that gives a struct.
-func asJSON[Q, A any](work func(context.Context, Q) (A, error)) func(context.Context, []byte) Reply {
-	return asFile(func(ctx context.Context, question Q) (attachment, error) {
-		answer, err := work(ctx, question)
+// jsonHandler is like fileHandler, for a function that returns a struct, which is sent as JSON.
+func jsonHandler[Request, Response any](compute func(context.Context, Request) (Response, error)) func(context.Context, []byte) Reply {
+	return fileHandler(func(ctx context.Context, request Request) (replyFile, error) {
+		response, err := compute(ctx, request)
 		if err != nil {
-			return attachment{}, err
+			return replyFile{}, err
 		}
 		var b bytes.Buffer
 		encoder := json.NewEncoder(&b)
 		encoder.SetEscapeHTML(false) // it is never read as HTML, and figures are full of < and >
-		if err := encoder.Encode(answer); err != nil {
-			return attachment{}, errors.New("the engine's numbers are too large or too small to show")
+		if err := encoder.Encode(response); err != nil {
+			return replyFile{}, errors.New("the engine's numbers are too large or too small to show")
 		}
-		return attachment{name: ".json", data: b.Bytes()}, nil
+		return replyFile{name: ".json", data: b.Bytes()}, nil
 	})
 }
 
-// attachment is a file, whose name tells its type.
-type attachment struct {
-	name string
-	data []byte
-	save bool // it is to be saved rather than shown
+// replyFile is a file that is sent to the page.
+type replyFile struct {
+	name       string // its ending tells the media type
+	data       []byte // the content
+	isDownload bool   // it is to be saved rather than shown
 }
 
-func (a attachment) reply() Reply {
+// reply returns the file as a successful reply.
+func (a replyFile) reply() Reply {
 	r := Reply{Status: http.StatusOK, Type: mediaType(a.name), Body: a.data}
-	if a.save {
+	if a.isDownload {
 		r.Disposition = mime.FormatMediaType("attachment", map[string]string{"filename": a.name})
 	}
 	return r
 }
 
-// mediaType does not ask the system, whose table may call a script plain text.
+// mediaType returns the media type of a file by its ending. It does not ask the system, whose table may call a
+// script plain text.
 func mediaType(name string) string {
 	switch path.Ext(name) {
 	case ".html":

@@ -30,14 +30,14 @@ import (
 
 // The limits of a request.
 const (
-	// maxBody holds two engine texts of the greatest size: the one that is
-	// asked for and the last good one.
-	maxBody = 3 * enginefile.MaxSize
-	// maxOpenBody holds a file of the greatest size in base 64, and its name.
-	maxOpenBody   = maxFileBytes*4/3 + 1<<20
-	maxHeader     = 32 << 10
-	readTimeout   = 10 * time.Second
-	answerTimeout = 30 * time.Second
+	// maxRequestBytes is enough for two engine texts of the greatest size: the one that is asked for and the last
+	// good one.
+	maxRequestBytes = 3 * enginefile.MaxSize
+	// maxUploadBytes is enough for a file of the greatest size in base 64, and its name.
+	maxUploadBytes = maxFileBytes*4/3 + 1<<20
+	maxHeaderBytes = 32 << 10
+	readTimeout    = 10 * time.Second // for a request to arrive
+	answerTimeout  = 30 * time.Second // for its reply to be computed
 	// stopTimeout is how long running requests may take once the server stops.
 	stopTimeout = time.Second
 )
@@ -51,32 +51,32 @@ type Config struct {
 	// again from Path, unless that is "-".
 	Given *enginefile.Source
 	Path  string
-	// dropped are files that the page opens at its start, as if they had been dropped on it.
-	dropped []File
+	// startFiles are files that the page opens at its start, as if they had been dropped on it.
+	startFiles []File
 
 	// Sets override keys of the engine, each as KEY=VALUE.
 	Sets  []string
-	Model kinematics.Model
-	Units string // the name of a system; empty follows the engine file
-	Theme diagram.Theme
+	Model kinematics.Model // of the mass force
+	Units string           // the name of a system; empty follows the engine file
+	Theme diagram.Theme    // colour, or black and white
 	// Language is nil for English. LanguageFile is its path, unless it is built in.
 	Language     *words.Language
 	LanguageFile string
 }
 
-// Server is the live page.
+// Server answers the requests of the live page, and serves its files.
 type Server struct {
-	config     Config
-	page       fs.FS
-	phraseKeys []string // the keys of the words in the page
-	origins    []*origin
-	// studies caches the engines that were computed last.
-	studies      lru.Cache[string, *study]
-	cards        cardStore
-	cardCache    cardfile.Cache // for the cards of the page's own engines
-	workerTokens chan struct{}  // holds a token for each request that is computing
+	config     Config          // what the page starts with
+	pageFiles  fs.FS           // the page's HTML, scripts and styles
+	phraseKeys []string        // the keys of the words in the page
+	origins    []*engineOrigin // the given engine, if any, and the examples
+	// computedEngines caches the engines that were computed last, by their keys.
+	computedEngines lru.Cache[string, *computedEngine]
+	cards           cardStore      // the cards that the page has sent
+	cardCache       cardfile.Cache // for the cards of the page's own engines
+	workerTokens    chan struct{}  // holds a token for each request that is computing
 
-	readTimeout, answerTimeout time.Duration
+	readTimeout, answerTimeout time.Duration // the constants of these names, unless a test shortens them
 
 	// ballast is never touched. Without it the heap is so small that the
 	// collector runs in nearly every answer, which takes a quarter of its time.
@@ -90,11 +90,11 @@ func New(c Config) (*Server, error) {
 		readTimeout: readTimeout, answerTimeout: answerTimeout, ballast: make([]byte, ballastBytes),
 	}
 	var err error
-	s.page, err = assets.Live()
+	s.pageFiles, err = assets.Live()
 	if err != nil {
 		return nil, err
 	}
-	s.phraseKeys, err = phraseKeys(s.page)
+	s.phraseKeys, err = phraseKeys(s.pageFiles)
 	if err != nil {
 		return nil, err
 	}
@@ -102,7 +102,7 @@ func New(c Config) (*Server, error) {
 	if err != nil {
 		return nil, err
 	}
-	if _, err := s.newStrictScene(s.startSettings()); err != nil {
+	if _, err := s.newStrictPageState(s.startSettings()); err != nil {
 		return nil, err
 	}
 	return s, nil
@@ -128,7 +128,7 @@ func (s *Server) Serve(ctx context.Context, l net.Listener) error {
 		ReadTimeout:    s.readTimeout,
 		WriteTimeout:   s.readTimeout + 2*s.answerTimeout,
 		IdleTimeout:    2 * time.Minute,
-		MaxHeaderBytes: maxHeader,
+		MaxHeaderBytes: maxHeaderBytes,
 	}
 	ended := make(chan error, 1)
 	go func() { ended <- server.Serve(l) }()
@@ -145,24 +145,25 @@ func (s *Server) Serve(ctx context.Context, l net.Listener) error {
 	return nil
 }
 
+// handler returns the handler of all requests, with its checks and its time limit.
 func (s *Server) handler() http.Handler {
 	mux := http.NewServeMux()
 	mux.HandleFunc("GET /{$}", s.servePageFile)
 	mux.HandleFunc("GET /{file}", s.servePageFile)
-	for name, answer := range s.routes() {
-		mux.Handle("POST /api/"+name, s.endpoint(answer))
+	for name, apiRoute := range s.routes() {
+		mux.Handle("POST /api/"+name, s.endpoint(apiRoute))
 	}
-	late := fmt.Sprintf("the answer took more than %v, and was given up", s.answerTimeout)
-	return guard(http.TimeoutHandler(mux, s.answerTimeout, late))
+	timeoutMessage := fmt.Sprintf("the answer took more than %v, and was given up", s.answerTimeout)
+	return guard(http.TimeoutHandler(mux, s.answerTimeout, timeoutMessage))
 }
 
 // servePageFile serves one of the page's own files.
 func (s *Server) servePageFile(w http.ResponseWriter, r *http.Request) {
 	name := cmp.Or(r.PathValue("file"), "index.html")
-	data, err := fs.ReadFile(s.page, name)
+	data, err := fs.ReadFile(s.pageFiles, name)
 	if err != nil {
 		http.NotFound(w, r)
 		return
 	}
-	attachment{name: name, data: data}.reply().write(w)
+	replyFile{name: name, data: data}.reply().write(w)
 }

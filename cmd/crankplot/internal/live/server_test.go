@@ -82,7 +82,7 @@ func TestBadRequestsAreExplained(t *testing.T) {
 		{"unknown field", "POST /api/view", `{"setings":{}}`, http.StatusBadRequest, "setings"},
 		{
 			"too large", "POST /api/view",
-			strings.Repeat(" ", maxBody) + "{}",
+			strings.Repeat(" ", maxRequestBytes) + "{}",
 			http.StatusRequestEntityTooLarge, "at most 3 MB",
 		},
 		{
@@ -210,7 +210,7 @@ func TestListen(t *testing.T) {
 
 func TestThePageNeedsOnlyItsOwnFiles(t *testing.T) {
 	s := newServer(t, Config{})
-	names, err := fs.Glob(s.page, "*")
+	names, err := fs.Glob(s.pageFiles, "*")
 	if err != nil || len(names) == 0 {
 		t.Fatalf("the page has the files %v: %v", names, err)
 	}
@@ -221,7 +221,7 @@ func TestThePageNeedsOnlyItsOwnFiles(t *testing.T) {
 			t.Errorf("%s is served with status %d as %s", name, w.Code, kind)
 		}
 		for _, found := range reference.FindAllStringSubmatch(w.Body.String(), -1) {
-			if _, err := fs.Stat(s.page, found[1]); err != nil {
+			if _, err := fs.Stat(s.pageFiles, found[1]); err != nil {
 				t.Errorf("%s refers to %s, which is not built in", name, found[1])
 			}
 		}
@@ -231,9 +231,9 @@ func TestThePageNeedsOnlyItsOwnFiles(t *testing.T) {
 func TestEveryWordExists(t *testing.T) {
 	s := newServer(t, Config{})
 	for _, code := range words.Codes() {
-		w := post(t, s, "setup", setupQuestion{code})
+		w := post(t, s, "setup", setupRequest{code})
 		for _, o := range s.origins {
-			w.Body.Write(post(t, s, "view", viewQuestion{Settings: settings{Origin: o.id, Lang: code}}).Body.Bytes())
+			w.Body.Write(post(t, s, "view", viewRequest{Settings: pageSettings{Origin: o.id, Lang: code}}).Body.Bytes())
 		}
 		if unknown := regexp.MustCompile(`‹[^›]*›`).FindAllString(w.Body.String(), -1); unknown != nil {
 			t.Errorf("%s lacks %v", code, unknown)
@@ -247,9 +247,9 @@ func TestThePageStartsWithTheFlags(t *testing.T) {
 		t.Fatal(err)
 	}
 	s := newServer(t, Config{Sets: []string{"speed=90rpm"}, Units: "imperial", Language: own, LanguageFile: "nl.toml"})
-	a := ask[setupAnswer](t, s, "setup", setupQuestion{})
-	if last := a.Languages[len(a.Languages)-1]; a.Code != "nl" || last != (option{customLanguage, "Nederlands"}) {
-		t.Errorf("the language is %s, and the last to choose %v", a.Code, last)
+	a := ask[setupResponse](t, s, "setup", setupRequest{})
+	if last := a.Languages[len(a.Languages)-1]; a.LanguageCode != "nl" || last != (labelledValue{customLanguage, "Nederlands"}) {
+		t.Errorf("the language is %s, and the last to choose %v", a.LanguageCode, last)
 	}
 	v := viewOf(t, s, a.Start)
 	if speed := v.Sliders[0]; speed.Label != "Toerental" || speed.Value != 90 || v.Units != "imperial" {

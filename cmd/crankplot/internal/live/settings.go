@@ -12,45 +12,47 @@ import (
 )
 
 const (
+	// maxSets is the greatest number of KEY=VALUE sets in one request.
 	maxSets = 200
 	// customLanguage stands for the file of --lang among the languages' codes.
 	customLanguage = "file"
 )
 
-// changes are what the page has done to an origin.
-type changes struct {
+// engineChanges are what the user has changed on the page, compared with the example or file that the engine comes
+// from.
+type engineChanges struct {
 	Text *string  `json:"text"` // in place of the origin's; nil if it is not edited
 	Sets []string `json:"sets"` // as --set takes them
 	// Cards are read in place of any that the origin has of the same name.
-	Cards []card `json:"cards,omitempty"`
+	Cards []cardRef `json:"cards,omitempty"`
 }
 
-// settings are the state of the page.
-type settings struct {
-	Origin  string  `json:"origin"`
-	Changes changes `json:"changes"`
-	// LastGood is what a view shows if Changes make no engine.
-	LastGood changes `json:"lastGood"`
-	Cylinder int     `json:"cylinder"` // from 1
-	Angle    float64 `json:"angle"`    // the cylinder's own, in degrees
-	Model    string  `json:"model"`
-	Units    string  `json:"units"` // empty follows the engine file
-	Lang     string  `json:"lang"`
-	Theme    string  `json:"theme"`
+// pageSettings are the state of the page, which it sends with every request.
+type pageSettings struct {
+	Origin  string        `json:"origin"`  // the ID of the engineOrigin
+	Changes engineChanges `json:"changes"` // what the user has changed
+	// LastGood are the last changes that made a valid engine. They are shown if Changes do not.
+	LastGood engineChanges `json:"lastGood"`
+	Cylinder int           `json:"cylinder"` // the chosen one, counted from 1
+	Angle    float64       `json:"angle"`    // that cylinder's crank angle, in degrees
+	Model    string        `json:"model"`    // the name of the model of the mass force
+	Units    string        `json:"units"`    // empty follows the engine file
+	Lang     string        `json:"lang"`     // a language's code, or customLanguage
+	Theme    string        `json:"theme"`    // the name of a diagram.Theme
 }
 
 // startSettings returns the settings of the command line.
-func (s *Server) startSettings() settings {
+func (s *Server) startSettings() pageSettings {
 	c := s.config
-	first := settings{
-		Origin: defaultExample, Changes: changes{Sets: append([]string{}, c.Sets...)}, LastGood: changes{Sets: []string{}},
+	first := pageSettings{
+		Origin: defaultExample, Changes: engineChanges{Sets: append([]string{}, c.Sets...)}, LastGood: engineChanges{Sets: []string{}},
 		Cylinder: 1, Angle: catalog.DefaultAngle.Degrees(),
 		Model: c.Model.String(), Units: c.Units, Lang: c.Language.Code(), Theme: c.Theme.String(),
 	}
 	if c.Given != nil {
 		first.Origin = givenEngineID
 	} else if len(c.Sets) > 0 {
-		first.Origin = fullestExample
+		first.Origin = exampleForSets
 	}
 	if c.LanguageFile != "" {
 		first.Lang = customLanguage
@@ -58,6 +60,7 @@ func (s *Server) startSettings() settings {
 	return first
 }
 
+// language returns the language with a code, or the user's own for customLanguage.
 func (s *Server) language(id string) (*words.Language, error) {
 	if id == customLanguage && s.config.LanguageFile != "" {
 		return s.config.Language, nil
@@ -65,31 +68,31 @@ func (s *Server) language(id string) (*words.Language, error) {
 	return words.Load(cmp.Or(id, "en"))
 }
 
-// scene is what settings come to: an engine, and the way to show it.
-type scene struct {
-	*study
-	settings settings
-	origin   *origin
-	snapshot snapshot
-	model    kinematics.Model
-	options  diagram.Options // with the cylinder, from 1
-	angle    kinematics.Angle
+// pageState is the page's settings after they have been read: a computed engine, and the way to show it.
+type pageState struct {
+	*computedEngine
+	settings pageSettings     // as the page has sent them
+	origin   *engineOrigin    // where the engine's text comes from
+	snapshot snapshot         // that text, before the page's changes
+	model    kinematics.Model // of the mass force
+	options  diagram.Options  // the language, units, theme and cylinder, counted from 1
+	angle    kinematics.Angle // the chosen cylinder's crank angle, within one cycle
 	// diskFileBroken says that the file on disk is broken, and so is not the snapshot.
 	diskFileBroken bool
-	// fault says why the study is not of the changes that were asked for.
+	// fault is the error in the changes that were asked for. If it is set, the engine was computed without them.
 	fault error
 }
 
-// newScene reads the settings. A fault in the engine is no error: the scene then
-// shows the last good changes, or else none. An engine of the page's own may
-// then be left without a valid study.
-func (s *Server) newScene(q settings) (*scene, error) {
+// newPageState reads the settings and computes their engine. A fault in the engine is not returned as an error.
+// The state then has the last good changes, or else none. An engine that only the page has may then be left
+// invalid.
+func (s *Server) newPageState(q pageSettings) (*pageState, error) {
 	if max(len(q.Changes.Sets), len(q.LastGood.Sets)) > maxSets {
 		return nil, fmt.Errorf("at most %d keys can be set", maxSets)
 	}
-	c := &scene{settings: q}
+	c := &pageState{settings: q}
 	var errs [5]error
-	c.origin, errs[0] = s.origin(q.Origin)
+	c.origin, errs[0] = s.findOrigin(q.Origin)
 	c.model, errs[1] = kinematics.ParseModel(cmp.Or(q.Model, kinematics.Exact.String()))
 	c.options.Units, errs[2] = units.ParseSystem(cmp.Or(q.Units, units.SI.String()))
 	c.options.Language, errs[3] = s.language(q.Lang)
@@ -99,9 +102,9 @@ func (s *Server) newScene(q settings) (*scene, error) {
 	}
 	snapshot, broken := c.origin.current()
 	c.snapshot, c.diskFileBroken = snapshot, broken != nil
-	for _, tried := range []changes{q.Changes, q.LastGood, {}} {
+	for _, tried := range []engineChanges{q.Changes, q.LastGood, {}} {
 		var err error
-		c.study, err = s.study(c.snapshot, tried, c.model)
+		c.computedEngine, err = s.computeEngine(c.snapshot, tried, c.model)
 		if err != nil {
 			return nil, err
 		}
@@ -121,16 +124,17 @@ func (s *Server) newScene(q settings) (*scene, error) {
 	return c, nil
 }
 
-// newStrictScene is newScene for a download, which must not be of another engine
-// than the one that was asked for.
-func (s *Server) newStrictScene(q settings) (*scene, error) {
-	c, err := s.newScene(q)
+// newStrictPageState is like newPageState, but returns a fault in the engine as an error. It is for a download,
+// which must not be of another engine than the one that was asked for.
+func (s *Server) newStrictPageState(q pageSettings) (*pageState, error) {
+	c, err := s.newPageState(q)
 	if err != nil {
 		return nil, err
 	}
 	return c, c.fault
 }
 
-func (c *scene) phrase(key string, values ...string) string {
+// phrase returns the phrase with a key in the chosen language, with the values filled in.
+func (c *pageState) phrase(key string, values ...string) string {
 	return c.options.Language.Text(key, values...)
 }

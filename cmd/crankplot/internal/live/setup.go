@@ -15,61 +15,66 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// option is an entry of a list to choose from, or a word of the page.
-type option struct {
-	Value string `json:"value"`
-	Label string `json:"label"`
+// labelledValue is an entry of a list to choose from, or a phrase of the page with its key.
+type labelledValue struct {
+	Value string `json:"value"` // what the program knows it by
+	Label string `json:"label"` // what the user reads
 }
 
-type setupQuestion struct {
+// setupRequest asks for what the page needs at its start, in a language.
+type setupRequest struct {
 	Lang string `json:"lang"` // if it is unknown, that of the command line
 }
 
-// setupAnswer is what the page needs before it can show an engine.
-type setupAnswer struct {
-	Start   settings `json:"start"`
-	Code    string   `json:"code"` // of the language of the labels
-	Decimal string   `json:"decimal"`
-	Words   []option `json:"words"` // phrases, by their keys
+// setupResponse is what the page needs before it can show an engine.
+type setupResponse struct {
+	Start            pageSettings    `json:"start"` // the settings of the command line
+	LanguageCode     string          `json:"code"`  // of the language of the labels
+	DecimalSeparator string          `json:"decimal"`
+	Words            []labelledValue `json:"words"` // phrases, by their keys
 	// Labels are the form's words for the keys of an engine file, and for their choices after an equals sign.
-	Labels []option `json:"labels"`
+	Labels []labelledValue `json:"labels"`
 
-	Origins   []option `json:"origins"`
-	Models    []option `json:"models"`
-	Units     []option `json:"units"`
-	Languages []option `json:"languages"`
-	Themes    []option `json:"themes"`
+	// These are the entries of the page's menus.
+	Origins   []labelledValue `json:"origins"`
+	Models    []labelledValue `json:"models"`
+	Units     []labelledValue `json:"units"`
+	Languages []labelledValue `json:"languages"`
+	Themes    []labelledValue `json:"themes"`
 
-	Kinds    []kind         `json:"kinds"`    // of machine, for a new engine
+	Kinds    []machineKind  `json:"kinds"`    // of machine, for a new engine
 	Diagrams []diagramSetup `json:"diagrams"` // with their options
-	// MostFile is the most bytes of a file that can be opened.
-	MostFile int `json:"mostFile"`
+	// MaxFileBytes is the size of the largest file that can be opened.
+	MaxFileBytes int `json:"mostFile"`
 }
 
-func (s *Server) setup(_ context.Context, q setupQuestion) (setupAnswer, error) {
+// setup returns the page's first settings, its phrases and its menus.
+func (s *Server) setup(_ context.Context, q setupRequest) (setupResponse, error) {
 	l, err := s.language(q.Lang)
 	if err != nil || q.Lang == "" {
 		l = s.config.Language
 	}
-	a := setupAnswer{
-		Start:    s.startSettings(),
-		Code:     l.Code(),
-		Decimal:  l.Text("language.decimal"),
-		Diagrams: diagramSetups(l),
-		MostFile: maxFileBytes,
+	a := setupResponse{
+		Start:            s.startSettings(),
+		LanguageCode:     l.Code(),
+		DecimalSeparator: l.Text("language.decimal"),
+		Diagrams:         diagramSetups(l),
+		MaxFileBytes:     maxFileBytes,
 	}
-	a.Kinds, err = kinds(l)
+	a.Kinds, err = machineKinds(l)
 	if err != nil {
 		return a, err
 	}
 	for _, key := range s.phraseKeys {
-		a.Words = append(a.Words, option{key, l.Text(key)})
+		a.Words = append(a.Words, labelledValue{key, l.Text(key)})
 	}
 	a.Labels = labelsOf(l, enginefile.Keys(), "")
 	for _, o := range s.origins {
-		a.Origins = append(a.Origins, option{o.id, o.label()})
+		a.Origins = append(a.Origins, labelledValue{o.id, o.label()})
 	}
-	named := func(prefix, name string) option { return option{name, words.Plain(l.Text(prefix + name))} }
+	named := func(prefix, name string) labelledValue {
+		return labelledValue{name, words.Plain(l.Text(prefix + name))}
+	}
 	for _, m := range kinematics.Models() {
 		a.Models = append(a.Models, named("model.", m.String()))
 	}
@@ -81,7 +86,7 @@ func (s *Server) setup(_ context.Context, q setupQuestion) (setupAnswer, error) 
 	}
 	for _, id := range append(words.Codes(), customLanguage) {
 		if other, err := s.language(id); err == nil {
-			a.Languages = append(a.Languages, option{id, words.Plain(other.Text("language.name"))})
+			a.Languages = append(a.Languages, labelledValue{id, words.Plain(other.Text("language.name"))})
 		}
 	}
 	return a, nil
@@ -105,18 +110,18 @@ func phraseKeys(page fs.FS) ([]string, error) {
 	return slices.Compact(keys), nil
 }
 
-// kind is a kind of machine, with the text that a new engine starts from.
-type kind struct {
-	Label string `json:"label"`
-	Help  string `json:"help"`
-	Text  string `json:"text"`
+// machineKind is a kind of machine, with the text that a new engine starts from.
+type machineKind struct {
+	Label string `json:"label"` // its name in the user's language
+	Help  string `json:"help"`  // its explanation
+	Text  string `json:"text"`  // an engine file with typical values
 }
 
-// kinds returns the kinds of machine. Their files are named NUMBER-NAME.toml.
-func kinds(l *words.Language) ([]kind, error) {
+// machineKinds returns the kinds of machine. Their files are named NUMBER-NAME.toml.
+func machineKinds(l *words.Language) ([]machineKind, error) {
 	files := assets.Kinds()
 	names, _ := fs.Glob(files, "*.toml") // the pattern is well-formed
-	var all []kind
+	var all []machineKind
 	for _, file := range names {
 		text, err := fs.ReadFile(files, file)
 		if err != nil {
@@ -124,7 +129,7 @@ func kinds(l *words.Language) ([]kind, error) {
 		}
 		_, name, _ := strings.Cut(strings.TrimSuffix(file, ".toml"), "-")
 		w := wordingOf(l, "kind."+name, wording{label: name})
-		all = append(all, kind{w.label, w.help, "# " + words.Plain(l.Text("page.typical")) + "\n" + string(text)})
+		all = append(all, machineKind{w.label, w.help, "# " + words.Plain(l.Text("page.typical")) + "\n" + string(text)})
 	}
 	return all, nil
 }

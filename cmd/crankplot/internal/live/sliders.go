@@ -9,45 +9,45 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// slider is a knob in the chosen units. For each of its keys the page sets
-// KEY=NUMBER with the Suffix.
+// slider is a parameter of the engine, in the chosen units. When it is moved, the page sets each of its keys to
+// the number, followed by the Suffix.
 type slider struct {
-	Keys   []string `json:"keys"`
-	Suffix string   `json:"suffix"`
-	Label  string   `json:"label"` // a phrase
-	Unit   string   `json:"unit"`  // as the language writes it
-	Value  float64  `json:"value"`
+	Keys   []string `json:"keys"`   // the keys of the engine file that it sets
+	Suffix string   `json:"suffix"` // the unit as an engine file writes it
+	Label  string   `json:"label"`  // its name, in the notation of package words
+	Unit   string   `json:"unit"`   // the unit as the language writes it
+	Value  float64  `json:"value"`  // the present value, in that unit
 	// Written is the value, in SI, that the engine's text has without sets, if any.
 	Written *float64 `json:"written"`
-	Min     float64  `json:"min"`
+	Min     float64  `json:"min"` // the range and the step, in the slider's unit
 	Max     float64  `json:"max"`
 	Step    float64  `json:"step"`
 }
 
-// sliders returns the scene's sliders. Their units and ranges come from the
-// engine as it is written, so that they stay put while one is moved.
-func (c *scene) sliders(written *study) []slider {
-	if c.train() == nil {
+// sliders returns the sliders of the chosen cylinder. Their units and ranges come from the engine as it is
+// written, without sets, so that they stay put while a slider is moved.
+func (c *pageState) sliders(written *computedEngine) []slider {
+	if c.chosenTrain() == nil {
 		return nil
 	}
-	n := c.options.Cylinder
-	var bases []knob
-	if written.err == nil && n <= len(written.input.Analysis.Trains) {
-		bases = knobs(written.input, n)
+	cylinder := c.options.Cylinder
+	var asWritten []parameter
+	if written.err == nil && cylinder <= len(written.input.Analysis.Trains) {
+		asWritten = parametersOf(written.input, cylinder)
 	}
 	var all []slider
-	for _, k := range knobs(c.input, n) {
-		base, known := k, false
-		if i := slices.IndexFunc(bases, func(b knob) bool { return slices.Contains(b.keys, k.keys[0]) }); i >= 0 {
-			base, known = bases[i], true
+	for _, current := range parametersOf(c.input, cylinder) {
+		original, isWritten := current, false
+		if i := slices.IndexFunc(asWritten, func(b parameter) bool { return slices.Contains(b.keys, current.keys[0]) }); i >= 0 {
+			original, isWritten = asWritten[i], true
 		}
-		split := k.value.Head != k.value.Crank || base.value.Head != base.value.Crank
+		differsByEnd := current.value.Head != current.value.Crank || original.value.Head != original.value.Crank
 		for _, end := range kinematics.BothEnds() {
-			s := c.slider(k, base, end)
-			if known {
-				s.Written = new(base.value.At(end))
+			s := c.newSlider(current, original, end)
+			if isWritten {
+				s.Written = new(original.value.At(end))
 			}
-			if !split {
+			if !differsByEnd {
 				all = append(all, s)
 				break
 			}
@@ -61,44 +61,46 @@ func (c *scene) sliders(written *study) []slider {
 	return all
 }
 
-func (c *scene) slider(k, base knob, end kinematics.End) slider {
+// newSlider returns the slider for one end's value of a parameter. The original is the same parameter without
+// sets.
+func (c *pageState) newSlider(current, original parameter, end kinematics.End) slider {
 	var unit units.Unit
-	switch k.dimension {
-	case share:
+	switch current.dimension {
+	case shareDimension:
 		unit = units.Unit{Symbol: "%", Factor: 0.01}
-	case ratio:
+	case ratioDimension:
 		unit = units.Unit{Factor: 1}
 	default:
-		unit = c.options.Units.For(k.dimension, max(math.Abs(base.value.Head), base.most/3))
+		unit = c.options.Units.For(current.dimension, max(math.Abs(original.value.Head), original.highest/3))
 	}
 	s := slider{
-		Keys:   slices.Clone(k.keys),
+		Keys:   slices.Clone(current.keys),
 		Suffix: unit.Symbol,
-		Label:  c.phrase("page." + k.label),
+		Label:  c.phrase("page." + current.label),
 		Unit:   c.options.Language.Symbol(unit),
 	}
 	zero := 0.0
-	switch k.dimension {
+	switch current.dimension {
 	case units.Angle:
 		s.Suffix = "deg"
 	case units.Pressure:
 		// A pressure counts from where it is a round number, as its file has it.
 		reference, atmosphere := "abs", c.input.Analysis.Engine.Atmosphere
-		if p := base.value.Head; isRound((p-atmosphere)/unit.Factor) && !isRound(p/unit.Factor) {
+		if p := original.value.Head; isRound((p-atmosphere)/unit.Factor) && !isRound(p/unit.Factor) {
 			reference, zero = "gauge", atmosphere
 		}
 		s.Suffix, s.Unit = s.Suffix+" "+reference, c.phrase("page."+reference, s.Unit)
 	}
-	in := func(si float64) float64 { return (si - zero) / unit.Factor }
-	value, start := in(k.value.At(end)), in(base.value.At(end))
-	least, most := min(in(base.least), start), max(in(base.most), start)
-	s.Step = roundStep((most - least) / 100)
+	inUnit := func(si float64) float64 { return (si - zero) / unit.Factor }
+	value, start := inUnit(current.value.At(end)), inUnit(original.value.At(end))
+	lowest, highest := min(inUnit(original.lowest), start), max(inUnit(original.highest), start)
+	s.Step = roundStep((highest - lowest) / 100)
 	s.Value = roundToDigits(value, 4)
 	// The ends are whole steps: within the range, but around both values.
-	s.Min = roundToDigits(s.Step*min(math.Ceil(least/s.Step-1e-6), math.Floor(min(start, value)/s.Step+1e-6)), 9)
-	s.Max = roundToDigits(s.Step*max(math.Floor(most/s.Step+1e-6), math.Ceil(max(start, value)/s.Step-1e-6)), 9)
-	if k.label == peakLabel { // no peak can lie below the present compression
-		s.Min = roundToDigits(s.Step*math.Ceil(in(k.least)/s.Step), 9)
+	s.Min = roundToDigits(s.Step*min(math.Ceil(lowest/s.Step-1e-6), math.Floor(min(start, value)/s.Step+1e-6)), 9)
+	s.Max = roundToDigits(s.Step*max(math.Floor(highest/s.Step+1e-6), math.Ceil(max(start, value)/s.Step-1e-6)), 9)
+	if current.label == peakLabel { // no peak can lie below the present compression
+		s.Min = roundToDigits(s.Step*math.Ceil(inUnit(current.lowest)/s.Step), 9)
 	}
 	return s
 }

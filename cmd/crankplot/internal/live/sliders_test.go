@@ -13,7 +13,7 @@ import (
 )
 
 // moved returns the settings that the page sends for a slider's value.
-func moved(q settings, s slider, value float64) settings {
+func moved(q pageSettings, s slider, value float64) pageSettings {
 	q.Changes.Sets = slices.Clone(q.Changes.Sets)
 	for _, key := range s.Keys {
 		q.Changes.Sets = append(q.Changes.Sets, key+"="+strconv.FormatFloat(value, 'f', -1, 64)+s.Suffix)
@@ -22,7 +22,7 @@ func moved(q settings, s slider, value float64) settings {
 }
 
 // designed is the model engine with a valve that is designed for a cut-off.
-func designed(t *testing.T) settings {
+func designed(t *testing.T) pageSettings {
 	text := strings.NewReplacer(
 		`advance = "33 deg"`, `cutoff = "70 %"`,
 		`steam_lap = "1/16 in"`, `lead = "0.01 in"`,
@@ -35,7 +35,7 @@ func TestSlidersSuitTheEngine(t *testing.T) {
 	const train = "speed connecting_rod.length reciprocating_mass "
 	for _, c := range []struct {
 		name string
-		q    settings
+		q    pageSettings
 		want string
 	}{
 		{"a measured card", with("bourne"), train},
@@ -49,7 +49,7 @@ func TestSlidersSuitTheEngine(t *testing.T) {
 		},
 		{
 			"the second cylinder",
-			settings{Origin: "compound", Cylinder: 2},
+			pageSettings{Origin: "compound", Cylinder: 2},
 			"speed 2.connecting_rod.length 2.reciprocating_mass 2.steam.admission 2.steam.cutoff",
 		},
 		{
@@ -70,7 +70,7 @@ func TestSlidersSuitTheEngine(t *testing.T) {
 
 func TestEverySliderChangesAFigure(t *testing.T) {
 	s := newServer(t, Config{})
-	engines := []settings{designed(t), {Origin: "compound", Cylinder: 2}}
+	engines := []pageSettings{designed(t), {Origin: "compound", Cylinder: 2}}
 	for _, origin := range catalog.Examples() {
 		engines = append(engines, with(origin))
 	}
@@ -78,8 +78,8 @@ func TestEverySliderChangesAFigure(t *testing.T) {
 		before := viewOf(t, s, q, "overpressure", "ellipse")
 		for _, slider := range before.Sliders {
 			after := viewOf(t, s, moved(q, slider, slider.Value+slider.Step), "overpressure", "ellipse")
-			sameSVG := func(a, b panel) bool { return a.SVG == b.SVG }
-			if after.Problem != nil || slices.EqualFunc(before.Panels, after.Panels, sameSVG) {
+			sameSVG := func(a, b diagramState) bool { return a.SVG == b.SVG }
+			if after.Problem != nil || slices.EqualFunc(before.Diagrams, after.Diagrams, sameSVG) {
 				t.Errorf("%s: a step of %v changes nothing: %+v", q.Origin, slider.Keys, after.Problem)
 			}
 		}
@@ -90,7 +90,7 @@ func TestASliderReadsBackAndKeepsItsScale(t *testing.T) {
 	s := newServer(t, Config{})
 	for _, origin := range catalog.Examples() {
 		for _, system := range units.Systems() {
-			q := settings{Origin: origin, Units: system.String(), Lang: "de"}
+			q := pageSettings{Origin: origin, Units: system.String(), Lang: "de"}
 			for i, before := range viewOf(t, s, q).Sliders {
 				if !(before.Min <= before.Value && before.Value <= before.Max) || (before.Max-before.Min)/before.Step < 20 {
 					t.Errorf("%s in %s: the range of %+v is poor", origin, system, before)

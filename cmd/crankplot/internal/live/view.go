@@ -16,93 +16,97 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-type viewQuestion struct {
-	Settings settings `json:"settings"`
-	Places   []place  `json:"places"` // the diagrams to draw
+// viewRequest asks for all that the page shows.
+type viewRequest struct {
+	Settings pageSettings  `json:"settings"` // the state of the page
+	Slots    []diagramSlot `json:"places"`   // the diagrams to draw
 }
 
-// viewAnswer is all that the page shows. Its labels and notes are phrases in
+// viewResponse is all that the page shows. Its labels and notes are phrases in
 // the notation of package words; titles and messages are plain text. It has no
 // panels if there has been no good engine yet.
-type viewAnswer struct {
-	Problem     *problem  `json:"problem"`
-	Name        string    `json:"name"`
-	Units       string    `json:"units"`
-	Cylinders   []option  `json:"cylinders"`
-	Cylinder    int       `json:"cylinder"`
-	Cycle       float64   `json:"cycle"`
-	Sliders     []slider  `json:"sliders,omitempty"`
-	Readings    []reading `json:"readings,omitempty"`
-	Warnings    []string  `json:"warnings,omitempty"`
-	Assumptions []string  `json:"assumptions,omitempty"`
+type viewResponse struct {
+	Problem     *problem        `json:"problem"`   // nil if the changes make a valid engine
+	Name        string          `json:"name"`      // the engine's name
+	Units       string          `json:"units"`     // the name of the system of units
+	Cylinders   []labelledValue `json:"cylinders"` // the cylinders to choose from
+	Cylinder    int             `json:"cylinder"`  // the chosen one, counted from 1
+	Cycle       float64         `json:"cycle"`     // the angle of a working cycle, in degrees
+	Sliders     []slider        `json:"sliders,omitempty"`
+	Readouts    []readout       `json:"readings,omitempty"` // the values at the crank angle
+	Warnings    []string        `json:"warnings,omitempty"`
+	Assumptions []string        `json:"assumptions,omitempty"`
 	// MeanPressures are those of the cylinder's ends, and CardWarnings those
 	// Warnings that bear on them.
-	MeanPressures []reading `json:"meanPressures,omitempty"`
-	CardWarnings  []string  `json:"cardWarnings,omitempty"`
-	Panels        []panel   `json:"panels"`
+	MeanPressures []readout      `json:"meanPressures,omitempty"`
+	CardWarnings  []string       `json:"cardWarnings,omitempty"`
+	Diagrams      []diagramState `json:"panels"` // every diagram, in the page's order
 }
 
 // problem is a fault in the changes that were asked for.
 type problem struct {
-	Message string `json:"message"`
-	Key     string `json:"key"`  // of the set at fault, if one is
-	Line    int    `json:"line"` // of the engine's text, if one is at fault
+	Message string `json:"message"` // the error, as plain text
+	Key     string `json:"key"`     // of the set at fault, if one is
+	Line    int    `json:"line"`    // of the engine's text, if one is at fault
 }
 
-// panel is one diagram. Without a place it has only its name and what it lacks.
-type panel struct {
-	Name    string `json:"name"`
-	Title   string `json:"title"`
-	Lacking bool   `json:"lacking,omitempty"` // the engine has not the data for it
-	Message string `json:"message,omitempty"` // in place of the figure
-	Tag     string `json:"tag,omitempty"`
-	SVG     string `json:"svg,omitempty"` // left out if the place has this Tag
-	Marker  *line  `json:"marker,omitempty"`
-	// Caption is a phrase. Shown and Available name the figure's own panels.
+// diagramState is what the page shows of one diagram. Without a slot, it has only its name and what it lacks.
+type diagramState struct {
+	Name      string      `json:"name"`              // the diagram's name in the catalog
+	Title     string      `json:"title"`             // its name in the user's language
+	LacksData bool        `json:"lacking,omitempty"` // the engine does not have the data for it
+	Message   string      `json:"message,omitempty"` // is shown in place of the figure
+	Tag       string      `json:"tag,omitempty"`     // differs whenever the figure may
+	SVG       string      `json:"svg,omitempty"`     // left out if the slot already has this Tag
+	Marker    *markerLine `json:"marker,omitempty"`  // the line at the present crank angle
+	// Caption is in the notation of package words. Shown and Available name the figure's own panels.
 	Caption   string   `json:"caption,omitempty"`
 	Shown     []string `json:"shown,omitempty"`
 	Available []string `json:"available,omitempty"`
-	// Track comes with the SVG, as those three do. It has the Marker at even steps through the cycle, from 0°.
-	Track []line `json:"track,omitempty"`
+	// CycleMarkers has the Marker at even steps through the cycle, from 0°. Like the three fields above, it is
+	// sent only with the SVG.
+	CycleMarkers []markerLine `json:"track,omitempty"`
 	// Warnings are those that bear on this diagram.
 	Warnings []string `json:"warnings,omitempty"`
 }
 
-func (s *Server) view(ctx context.Context, q viewQuestion) (viewAnswer, error) {
-	c, err := s.newScene(q.Settings)
+// view returns the figures, sliders, values and notes for the page's settings.
+func (s *Server) view(ctx context.Context, q viewRequest) (viewResponse, error) {
+	c, err := s.newPageState(q.Settings)
 	if err != nil {
-		return viewAnswer{}, err
+		return viewResponse{}, err
 	}
 	if !c.isValid() {
-		return viewAnswer{
+		return viewResponse{
 			Problem:   c.problem(),
-			Cylinders: []option{},
+			Cylinders: []labelledValue{},
 			Cycle:     kinematics.Turn.Degrees(),
-			Panels:    []panel{},
+			Diagrams:  []diagramState{},
 		}, nil
 	}
-	written, err := s.study(c.snapshot, changes{Text: c.changes.Text, Cards: c.changes.Cards}, c.model)
+	written, err := s.computeEngine(c.snapshot, engineChanges{Text: c.changes.Text, Cards: c.changes.Cards}, c.model)
 	if err != nil {
-		return viewAnswer{}, err
+		return viewResponse{}, err
 	}
 	o, analysis := c.options, c.input.Analysis
-	a := viewAnswer{
+	a := viewResponse{
 		Problem: c.problem(), Name: words.Plain(words.Escape(analysis.Engine.Name)),
 		Units: o.Units.String(), Cylinder: o.Cylinder, Cycle: analysis.Cycle.Degrees(),
-		Cylinders: []option{}, Sliders: c.sliders(written), Readings: c.readings(), MeanPressures: c.meanPressures(),
+		Cylinders: []labelledValue{}, Sliders: c.sliders(written), Readouts: c.readouts(), MeanPressures: c.meanPressures(),
 		Assumptions:  c.notes(engine.Assumption),
 		Warnings:     c.notes(engine.Doubt),
 		CardWarnings: analysis.Phrases(engine.Doubt, engine.DataPressure, o.Language, o.Units),
-		Panels:       c.panels(ctx, q.Places),
+		Diagrams:     c.diagramStates(ctx, q.Slots),
 	}
 	for i, t := range analysis.Trains {
 		number := strconv.Itoa(i + 1)
-		a.Cylinders = append(a.Cylinders, option{number, cmp.Or(t.Name, number)})
+		a.Cylinders = append(a.Cylinders, labelledValue{number, cmp.Or(t.Name, number)})
 	}
 	return a, nil
 }
 
-func (c *scene) problem() *problem {
+// problem returns the fault in the changes that were asked for, with its key or line, or nil.
+func (c *pageState) problem() *problem {
 	if c.fault == nil {
 		return nil
 	}
@@ -120,25 +124,24 @@ func (c *scene) problem() *problem {
 	return p
 }
 
-// panels returns every diagram in the page's order, with those drawn that have
-// a place.
-func (c *scene) panels(ctx context.Context, places []place) []panel {
+// diagramStates returns every diagram in the page's order, and draws those that have a slot.
+func (c *pageState) diagramStates(ctx context.Context, slots []diagramSlot) []diagramState {
 	entries := catalog.Entries()
 	slices.SortStableFunc(entries, func(a, b catalog.Entry) int { return displayRank(a) - displayRank(b) })
-	panels := make([]panel, len(entries))
+	panels := make([]diagramState, len(entries))
 	var drawing sync.WaitGroup
 	for i, entry := range entries {
-		p := &panels[i]
-		p.Name, p.Title = entry.Name, words.Plain(c.phrase(entry.Name+".title"))
+		state := &panels[i]
+		state.Name, state.Title = entry.Name, words.Plain(c.phrase(entry.Name+".title"))
 		if keys := c.missingKeys(entry); len(keys) > 0 {
-			p.Lacking = true
-			p.Message = words.Plain(c.phrase("page.lacks", words.Escape(strings.Join(keys, ", "))))
+			state.LacksData = true
+			state.Message = words.Plain(c.phrase("page.lacks", words.Escape(strings.Join(keys, ", "))))
 			continue
 		}
-		p.Warnings = c.input.Analysis.Phrases(engine.Doubt, entry.Needs, c.options.Language, c.options.Units)
-		at := slices.IndexFunc(places, func(at place) bool { return at.Name == entry.Name })
+		state.Warnings = c.input.Analysis.Phrases(engine.Doubt, entry.Needs, c.options.Language, c.options.Units)
+		at := slices.IndexFunc(slots, func(at diagramSlot) bool { return at.Name == entry.Name })
 		if at >= 0 && ctx.Err() == nil {
-			drawing.Go(func() { c.fillPanel(p, entry, places[at]) })
+			drawing.Go(func() { c.drawDiagram(state, entry, slots[at]) })
 		}
 	}
 	drawing.Wait()
@@ -146,25 +149,27 @@ func (c *scene) panels(ctx context.Context, places []place) []panel {
 }
 
 // missingKeys returns the keys that a diagram needs. It searches for them only if there can be any.
-func (c *scene) missingKeys(entry catalog.Entry) []string {
-	if c.train() != nil && c.input.Analysis.Knows(entry.Needs) {
+func (c *pageState) missingKeys(entry catalog.Entry) []string {
+	if c.chosenTrain() != nil && c.input.Analysis.Knows(entry.Needs) {
 		return nil
 	}
-	return entry.Lacks(c.input, c.defaultDrawing(entry))
+	return entry.Lacks(c.input, c.defaultDrawSettings(entry))
 }
 
-func (c *scene) fillPanel(p *panel, entry catalog.Entry, at place) {
-	shown := c.drawForPlace(entry, at)
-	p.Tag = shown.tag
+// drawDiagram draws a diagram for its slot, and fills in its state. It leaves out the picture if the slot has it
+// already.
+func (c *pageState) drawDiagram(state *diagramState, entry catalog.Entry, slot diagramSlot) {
+	shown := c.drawForSlot(entry, slot)
+	state.Tag = shown.tag
 	if shown.err != nil {
-		p.Message = shown.err.Error()
+		state.Message = shown.err.Error()
 		return
 	}
-	p.Marker = c.marker(entry, shown, c.angle)
-	if at.Tag != shown.tag {
-		p.SVG, p.Track = shown.svg, c.cycleMarkers(entry, shown)
-		p.Caption = shown.figure.CaptionPhrase()
-		p.Shown, p.Available = shown.figure.Panels()
+	state.Marker = c.angleMarker(entry, shown, c.angle)
+	if slot.Tag != shown.tag {
+		state.SVG, state.CycleMarkers = shown.svg, c.cycleMarkers(entry, shown)
+		state.Caption = shown.figure.CaptionPhrase()
+		state.Shown, state.Available = shown.figure.Panels()
 	}
 }
 

@@ -19,16 +19,16 @@ func TestEveryDiagramIsDrawnOrSaysWhatItLacks(t *testing.T) {
 	s := newServer(t, Config{})
 	for _, origin := range catalog.Examples() {
 		// The room on a phone, on a low laptop screen and on a projector.
-		for _, size := range []place{{Width: 80}, {Width: 125, Height: 60}, {Width: 360, Height: 200}} {
-			q := viewQuestion{Settings: with(origin)}
+		for _, size := range []diagramSlot{{Width: 80}, {Width: 125, Height: 60}, {Width: 360, Height: 200}} {
+			q := viewRequest{Settings: with(origin)}
 			for _, size.Name = range catalog.Names() {
-				q.Places = append(q.Places, size)
+				q.Slots = append(q.Slots, size)
 			}
-			a := ask[viewAnswer](t, s, "view", q)
+			a := ask[viewResponse](t, s, "view", q)
 			for _, name := range catalog.Names() {
 				p := a.panel(t, name)
-				if p.Lacking == (p.SVG != "") || p.Lacking != strings.Contains(p.Message, "needs") {
-					t.Errorf("%s of %s at %g mm: %d bytes, lacking %t, %q", name, origin, size.Width, len(p.SVG), p.Lacking, p.Message)
+				if p.LacksData == (p.SVG != "") || p.LacksData != strings.Contains(p.Message, "needs") {
+					t.Errorf("%s of %s at %g mm: %d bytes, lacking %t, %q", name, origin, size.Width, len(p.SVG), p.LacksData, p.Message)
 				}
 				if strings.Contains(p.SVG, " style=") {
 					t.Errorf("%s has a style attribute, which the content policy forbids", name)
@@ -40,7 +40,7 @@ func TestEveryDiagramIsDrawnOrSaysWhatItLacks(t *testing.T) {
 
 func TestTheMainDiagramsComeFirst(t *testing.T) {
 	var names []string
-	for _, p := range viewOf(t, newServer(t, Config{}), with("mill")).Panels[:4] {
+	for _, p := range viewOf(t, newServer(t, Config{}), with("mill")).Diagrams[:4] {
 		names = append(names, p.Name)
 	}
 	if got, want := strings.Join(names, " "), "overpressure tangential massforce andresen"; got != want {
@@ -52,18 +52,18 @@ func TestAGivenTorqueIsShownWithoutCylinders(t *testing.T) {
 	q := edited("own/shaft.toml", "speed = \"100 rpm\"\n[torque]\nmean = \"500 N m\"\nsin = { 2 = \"100 N m\" }\n")
 	q.Angle = 45
 	a := fullView(t, newServer(t, Config{}), q)
-	showsTorque := len(a.Readings) == 1 && strings.HasPrefix(a.Readings[0].Value, "600")
+	showsTorque := len(a.Readouts) == 1 && strings.HasPrefix(a.Readouts[0].Value, "600")
 	if a.Problem != nil || !showsTorque || a.panel(t, "flywheel").SVG == "" {
-		t.Errorf("the problem is %v, and the readings are %v", a.Problem, a.Readings)
+		t.Errorf("the problem is %v, and the readings are %v", a.Problem, a.Readouts)
 	}
 }
 
 func TestEveryOptionIsOfferedAndChangesItsFigure(t *testing.T) {
 	s := newServer(t, Config{})
-	for _, d := range ask[setupAnswer](t, s, "setup", setupQuestion{}).Diagrams {
+	for _, d := range ask[setupResponse](t, s, "setup", setupRequest{}).Diagrams {
 		entry, _ := catalog.Find(d.Name)
 		for _, o := range entry.Options {
-			isOffered := slices.ContainsFunc(d.Controls, func(c control) bool { return c.Name == o.Name })
+			isOffered := slices.ContainsFunc(d.Controls, func(c optionControl) bool { return c.Name == o.Name })
 			if !isOffered && !onlyChoosesPanels(entry, o) {
 				t.Errorf("%s does not offer %s", d.Name, o.Name)
 			}
@@ -75,9 +75,9 @@ func TestEveryOptionIsOfferedAndChangesItsFigure(t *testing.T) {
 			}
 			changes := func(origin string) bool {
 				plain := viewOf(t, s, with(origin), d.Name).panel(t, d.Name)
-				return !plain.Lacking && slices.ContainsFunc(values, func(value string) bool {
-					at := place{Name: d.Name, Width: 160, Options: []string{c.Name + "=" + value}}
-					svg := ask[viewAnswer](t, s, "view", viewQuestion{with(origin), []place{at}}).panel(t, d.Name).SVG
+				return !plain.LacksData && slices.ContainsFunc(values, func(value string) bool {
+					at := diagramSlot{Name: d.Name, Width: 160, Options: []string{c.Name + "=" + value}}
+					svg := ask[viewResponse](t, s, "view", viewRequest{with(origin), []diagramSlot{at}}).panel(t, d.Name).SVG
 					return svg != "" && svg != plain.SVG
 				})
 			}
@@ -90,14 +90,14 @@ func TestEveryOptionIsOfferedAndChangesItsFigure(t *testing.T) {
 
 func TestTurningRedrawsOnlyTheMechanism(t *testing.T) {
 	s := newServer(t, Config{})
-	q := viewQuestion{Settings: with("mill")}
+	q := viewRequest{Settings: with("mill")}
 	before := fullView(t, s, q.Settings)
-	for _, p := range before.Panels {
-		q.Places = append(q.Places, place{Name: p.Name, Width: 160, Tag: p.Tag})
+	for _, p := range before.Diagrams {
+		q.Slots = append(q.Slots, diagramSlot{Name: p.Name, Width: 160, Tag: p.Tag})
 	}
 	q.Settings.Angle = 70
-	after := ask[viewAnswer](t, s, "view", q)
-	for _, p := range after.Panels {
+	after := ask[viewResponse](t, s, "view", q)
+	for _, p := range after.Diagrams {
 		if sent := p.SVG != ""; sent != (p.Name == "mechanism") {
 			t.Errorf("%s is sent again: %t", p.Name, sent)
 		}
@@ -111,8 +111,8 @@ func TestTurningRedrawsOnlyTheMechanism(t *testing.T) {
 
 func TestTheSumIsMarkedAtTheEnginesAngle(t *testing.T) {
 	s := newServer(t, Config{})
-	marker := func(cylinder int, angle float64) line {
-		q := settings{Origin: "compound", Cylinder: cylinder, Angle: angle}
+	marker := func(cylinder int, angle float64) markerLine {
+		q := pageSettings{Origin: "compound", Cylinder: cylinder, Angle: angle}
 		return *viewOf(t, s, q, "tangential").panel(t, "tangential").Marker
 	}
 	// The second crank follows the first by 90°.
@@ -125,8 +125,8 @@ func TestReadings(t *testing.T) {
 	// Khurmi & Gupta, Theory of Machines, example 15.4: 4.1964 m/s at 40°.
 	q := edited("mill", "speed = \"180 rpm\"\n[cylinder]\nstroke = \"0.6 m\"\nconnecting_rod.length = \"1.5 m\"\n")
 	q.Angle, q.Lang = 40, "de"
-	want := []reading{{"Kolbenweg *s*", "83\u00a0mm"}, {"Geschw. *v*", "4,20\u00a0m/s"}}
-	if got := viewOf(t, newServer(t, Config{}), q).Readings; !slices.Equal(got, want) {
+	want := []readout{{"Kolbenweg *s*", "83\u00a0mm"}, {"Geschw. *v*", "4,20\u00a0m/s"}}
+	if got := viewOf(t, newServer(t, Config{}), q).Readouts; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
@@ -137,7 +137,7 @@ func TestBadInputKeepsTheLastGoodFigures(t *testing.T) {
 	want := viewOf(t, s, good, "tangential").panel(t, "tangential").SVG
 	for _, c := range []struct {
 		name string
-		q    settings
+		q    pageSettings
 		want problem
 	}{
 		{"no number", with("mill", "speed=fast"), problem{Message: "number", Key: "speed"}},
@@ -169,7 +169,7 @@ func TestANameStaysText(t *testing.T) {
 	if a.Name != name {
 		t.Errorf("the name has become %q", a.Name)
 	}
-	for _, p := range a.Panels {
+	for _, p := range a.Diagrams {
 		text := ""
 		for decoder := xml.NewDecoder(strings.NewReader(p.SVG)); ; {
 			token, err := decoder.Token()
@@ -182,7 +182,7 @@ func TestANameStaysText(t *testing.T) {
 				text += string(data)
 			}
 		}
-		if !p.Lacking && !strings.Contains(text, name) {
+		if !p.LacksData && !strings.Contains(text, name) {
 			t.Errorf("the text of %s lacks the name", p.Name)
 		}
 	}

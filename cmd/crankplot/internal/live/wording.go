@@ -11,7 +11,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// wording is what the page says of a key, an option or a kind, as plain text.
+// wording is the label, the explanation and the default that the page shows for a key, an option or a kind of
+// machine, as plain text.
 type wording struct{ label, help, byDefault string }
 
 // wordingOf reads a phrase of the form "label | help | default". What it leaves
@@ -29,13 +30,13 @@ func wordingOf(l *words.Language, phrase string, declared wording) wording {
 }
 
 // labelsOf names the keys of a table, at any depth, and their choices.
-func labelsOf(l *words.Language, keys []enginefile.Key, table string) []option {
-	var all []option
+func labelsOf(l *words.Language, keys []enginefile.Key, table string) []labelledValue {
+	var all []labelledValue
 	for _, k := range keys {
 		path := joinKey(table, k.Name)
-		all = append(all, option{path, wordingOf(l, "key."+path, wording{label: k.Name}).label})
+		all = append(all, labelledValue{path, wordingOf(l, "key."+path, wording{label: k.Name}).label})
 		for _, choice := range choicesOf(l, k.Choices) {
-			all = append(all, option{"=" + choice.Value, choice.Label})
+			all = append(all, labelledValue{"=" + choice.Value, choice.Label})
 		}
 		if !isEnd(k.Name) { // an end has the keys of both
 			all = append(all, labelsOf(l, k.Keys, path)...)
@@ -50,16 +51,17 @@ func labelOf(name string) string {
 	return string(unicode.ToUpper(first)) + strings.NewReplacer("_", " ", "-", " ").Replace(name[size:])
 }
 
-// choiceOf names a word that a key or an option takes.
-func choiceOf(l *words.Language, word string) option {
+// choiceOf returns a word that a key or an option takes, with its label in a language.
+func choiceOf(l *words.Language, word string) labelledValue {
 	if phrase := "word." + word; l.Has(phrase) {
-		return option{word, words.Plain(l.Text(phrase))}
+		return labelledValue{word, words.Plain(l.Text(phrase))}
 	}
-	return option{word, word}
+	return labelledValue{word, word}
 }
 
-func choicesOf(l *words.Language, list []string) []option {
-	var all []option
+// choicesOf is like choiceOf, for a list of words.
+func choicesOf(l *words.Language, list []string) []labelledValue {
+	var all []labelledValue
 	for _, word := range list {
 		all = append(all, choiceOf(l, word))
 	}
@@ -67,15 +69,15 @@ func choicesOf(l *words.Language, list []string) []option {
 }
 
 // unitsOf names units as the language writes them. A pressure's has its reference after it.
-func unitsOf(l *words.Language, list []string) []option {
-	var all []option
+func unitsOf(l *words.Language, list []string) []labelledValue {
+	var all []labelledValue
 	for _, unit := range list {
 		symbol, isGauge := strings.CutSuffix(unit, " gauge")
 		label := l.Symbol(units.Unit{Symbol: symbol})
 		if isGauge {
 			label = l.Text("page.gauge_in_full", label)
 		}
-		all = append(all, option{unit, words.Plain(label)})
+		all = append(all, labelledValue{unit, words.Plain(label)})
 	}
 	return all
 }
