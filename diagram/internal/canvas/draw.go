@@ -248,8 +248,8 @@ func (c *Canvas) Dimension(from, to geom.Point) Curve {
 
 // DimensionWithin is like Dimension, but keeps both arrowheads between the ends, however small they must be.
 func (c *Canvas) DimensionWithin(from, to geom.Point, class string) Curve {
-	const shortestHead = 0.8 // mm
-	if length := min(arrowheadLength(HairPen), 0.4*from.Dist(to)); length > shortestHead {
+	const minArrowheadLength = 0.8 // mm
+	if length := min(arrowheadLength(HairPen), 0.4*from.Dist(to)); length > minArrowheadLength {
 		c.arrowheadOfLength(from, from.Sub(to), length, HairPen)
 		c.arrowheadOfLength(to, to.Sub(from), length, HairPen)
 	}

@@ -111,7 +111,7 @@ func (c *Canvas) LabelOneOf(points []geom.Point, l Label) {
 
 // LabelLineEnd labels a straight line beyond its first end, or else beyond its second.
 func (c *Canvas) LabelLineEnd(first, second geom.Point, l Label) {
-	const secondEndCost = 8
+	const secondEndCost = 8 // makes the first end the preferred one
 	along := second.Sub(first).Unit()
 	c.queueLabel(l, func(l Label) bool {
 		return c.placeAtLeastCost(l, target{anchors: []anchor{{first, 0, along.Mul(-1)}, {second, secondEndCost, along}}})
@@ -371,11 +371,11 @@ func (c *Canvas) typesetLabel(text string) labelText {
 // gapBelow returns the white space beneath a line of a label. It is small, so that two labels above each other are
 // seen to be two, unless a subscript needs more.
 func gapBelow(line typeface.Line) float64 {
-	const tightGap = 0.2 // mm
+	const gapWithoutSubscript = 0.2 // mm
 	if slices.ContainsFunc(line.Runs, func(r typeface.Run) bool { return r.Drop > 0 }) {
 		return lineGap
 	}
-	return tightGap
+	return gapWithoutSubscript
 }
 
 // italicOverhang returns how far an italic letter at an end of a line may lean out.

@@ -82,7 +82,7 @@ func (c *Canvas) TableBlock(t Table, width float64) Block {
 
 // wholeTableBlock lays out a table in one piece, with all its groups side by side.
 func (c *Canvas) wholeTableBlock(t Table, width float64) Block {
-	const gapAbove, ruleGap = 1.5, 0.5 // mm
+	const gapAbove, ruleGap = 1.5, 0.5 // mm above the table, and between a line and the text
 	widths, sum := c.columnWidths(t)
 	gap := max(minColumnGap/2, min(maxColumnGap, (width-sum)/float64(len(widths)-1)))
 	rightEdges := make([]float64, len(widths))

@@ -79,14 +79,14 @@ const DimensionBesideWidth = 3.5
 // DimensionBeside dimensions the distance between two values of y to the right of the frame, where no curve is in
 // the way.
 func (c Chart) DimensionBeside(from, to float64, text string) {
-	const frameGap, overshoot = 2.2, 0.8 // mm
+	const frameGap, extensionOvershoot = 2.2, 0.8 // mm from the frame to the dimension line, and beyond it
 	a, b := c.PageXY(c.X.Max, from), c.PageXY(c.X.Max, to)
 	for _, p := range []geom.Point{a, b} {
-		c.Segment(p, p.Add(geom.Pt(frameGap+overshoot, 0)), canvas.HairPen, "extension")
+		c.Segment(p, p.Add(geom.Pt(frameGap+extensionOvershoot, 0)), canvas.HairPen, "extension")
 	}
 	a.X, b.X = a.X+frameGap, b.X+frameGap
 	c.Canvas.Dimension(a, b)
 	line := c.Typeset(text)
-	at := geom.Pt(a.X+overshoot+0.4+line.Ascent(), (a.Y+b.Y)/2)
+	at := geom.Pt(a.X+extensionOvershoot+0.4+line.Ascent(), (a.Y+b.Y)/2)
 	c.DrawText(scene.Text{Line: line, At: at, Anchor: scene.Middle, Upwards: true, Class: "label"})
 }

@@ -95,7 +95,7 @@ func (a Axis) logarithmic() Axis {
 // that have no room for their numbers get only a line.
 func (a Axis) logTicks(lang *words.Language, length float64) []Mark {
 	const (
-		almostLinearRange = 0.7 // decades
+		almostLinearRange = 0.7 // in decades; a smaller range gets evenly stepped values
 		spacing           = 7   // mm between numbers
 	)
 	if a.Max-a.Min < almostLinearRange {

@@ -86,18 +86,18 @@ func (d Dial) RadialDimension(θ kinematics.Angle, fromRadius, toRadius float64,
 
 // RadialDimensionWithTail is like RadialDimension, with the line extended by tail mm to its label.
 func (d Dial) RadialDimensionWithTail(θ kinematics.Angle, fromRadius, toRadius, tail float64, l canvas.Label, class string) {
-	const headLength, minVisibleLength = 1.7, 0.02 // mm
+	const arrowheadLength, minVisibleLength = 1.7, 0.02 // mm
 	from, to := d.PolarPoint(θ, fromRadius), d.PolarPoint(θ, toRadius)
 	along := Outwards(θ).Mul(math.Copysign(1, toRadius-fromRadius))
 	d.Segment(from, to, canvas.ThinPen, "curve dimension "+class)
 	switch length := from.Dist(to); {
-	case length > 2.1*headLength:
+	case length > 2.1*arrowheadLength:
 		d.Arrowhead(from, along.Mul(-1), canvas.HairPen)
 		d.Arrowhead(to, along, canvas.HairPen)
 	case length > minVisibleLength:
 		d.Arrowhead(from, along, canvas.HairPen)
 		d.Arrowhead(to, along.Mul(-1), canvas.HairPen)
-		tail = max(tail, headLength)
+		tail = max(tail, arrowheadLength)
 	}
 	to = to.Add(along.Mul(tail))
 	if tail > 0 {

@@ -48,12 +48,12 @@ func (s *Builder) SetExerciseLengthScale(length, maxLength float64) string {
 // DrawScaleBar draws a bar of a round value in the bottom left corner of a box. The
 // scale is the mm for one SI unit of the dimension.
 func (s *Builder) DrawScaleBar(box geom.Box, d units.Dimension, scale float64, class string) {
-	const minLength, inset, gap = 8, 1, 1.5 // mm
+	const minLength, inset, textGap = 8, 1, 1.5 // mm; the inset is the distance from the box's edges
 	unit := s.UnitOf(d)
 	value := chart.RoundUp(minLength/scale/unit.Factor, 1, 2, 5) * unit.Factor
 	from := geom.Pt(box.Min.X+inset, box.Max.Y-inset)
 	to, up := from.Add(geom.Pt(value*scale, 0)), geom.Pt(0, -inset)
 	s.Line([]geom.Point{from.Add(up), from, to, to.Add(up)}, canvas.ThinPen, class)
 	text := s.Lang.Given(value, unit)
-	s.CentredText(text, to.Add(geom.Pt(gap+s.TextWidth(text)/2, -inset)), "label")
+	s.CentredText(text, to.Add(geom.Pt(textGap+s.TextWidth(text)/2, -inset)), "label")
 }

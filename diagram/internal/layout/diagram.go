@@ -81,7 +81,7 @@ type Panel struct {
 	Legend []canvas.LegendEntry
 
 	// MinSize is the smallest size in which the panel can be read. A chart's
-	// height is that of its frame. Panels whose least widths fit stand side by side.
+	// height is that of its frame. Panels whose minimum widths fit stand side by side.
 	MinSize Size
 	// Aspect is the ratio of width to height that the panel prefers. A chart stretches to any shape, and its
 	// Aspect is that at the width of a page. Without an Aspect, the panel always has its minimum height.

@@ -72,12 +72,12 @@ var (
 // sizingToFill returns the sizing at which the figure comes nearest to a height
 // without passing it.
 func (p page) sizingToFill(height float64) sizing {
-	const maxStretch, halvings = 3, 30
+	const maxStretch, bisectionSteps = 3, 30
 	low, high := smallestSizing, preferredSizing
 	if p.height(preferredSizing) <= height {
 		low, high = preferredSizing, sizing{preferredSizing.maxOverMin, maxStretch}
 	}
-	for range halvings {
+	for range bisectionSteps {
 		middle := sizing{(low.maxOverMin + high.maxOverMin) / 2, (low.chartStretch + high.chartStretch) / 2}
 		if p.height(middle) <= height {
 			low = middle

@@ -54,7 +54,7 @@ func (p Port) FullyOpenBetween(v valve.Slide) (from, to kinematics.Angle, ever b
 // LapArc returns the angles between which a dial shows the port's lap. That is where the valve is beyond the lap,
 // or else around the place where it comes nearest to it.
 func (p Port) LapArc(v valve.Slide) (from, to kinematics.Angle) {
-	const halfSpan = 30 // degrees
+	const halfSpan = 30 // degrees to each side, for a port that never opens or never closes
 	from, to = p.OpenBetween(v)
 	if !p.OpensAndCloses(v) {
 		return from - halfSpan, to + halfSpan

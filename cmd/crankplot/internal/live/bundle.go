@@ -34,13 +34,13 @@ type archiveEntry struct {
 // bundleFile returns all that is needed to run the engine: its file, in an
 // archive with its cards and the page's files if there are any. Work that is
 // unfinished or at fault is saved as it stands.
-func (s *Server) bundleFile(_ context.Context, q bundleRequest) (replyFile, error) {
-	shown, err := s.newPageState(q.Settings)
+func (s *Server) bundleFile(_ context.Context, request bundleRequest) (replyFile, error) {
+	page, err := s.newPageState(request.Settings)
 	if err != nil {
 		return replyFile{}, err
 	}
-	wanted := q.Settings.Changes
-	src, err := s.applyChanges(shown.snapshot, wanted)
+	wanted := request.Settings.Changes
+	src, err := s.applyChanges(page.snapshot, wanted)
 	if err != nil {
 		return replyFile{}, err
 	}
@@ -48,7 +48,7 @@ func (s *Server) bundleFile(_ context.Context, q bundleRequest) (replyFile, erro
 	if fault != nil { // a set or the text is not understood
 		text, values, _ = enginefile.Edit(src.Text, nil)
 	}
-	cards, pathSets := collectCards(values, src.Open, shown.engineFileName())
+	cards, pathSets := collectCards(values, src.Open, page.engineFileName())
 	if pathSets != nil {
 		text, _, err = enginefile.Edit(text, pathSets)
 		if err != nil {
@@ -56,12 +56,12 @@ func (s *Server) bundleFile(_ context.Context, q bundleRequest) (replyFile, erro
 		}
 	}
 	for _, pageCard := range wanted.Cards {
-		if shown.fault != nil && !isReferenced(pageCard, values) {
-			cards = append(cards, archiveEntry{pageCard.Name, unusedName(baseName(pageCard.Name), cards, shown.engineFileName())})
+		if page.fault != nil && !isReferenced(pageCard, values) {
+			cards = append(cards, archiveEntry{pageCard.Name, unusedName(baseName(pageCard.Name), cards, page.engineFileName())})
 		}
 	}
-	if len(cards) == 0 && len(q.PageFiles) == 0 {
-		return replyFile{name: shown.engineFileName(), data: text, isDownload: true}, nil
+	if len(cards) == 0 && len(request.PageFiles) == 0 {
+		return replyFile{name: page.engineFileName(), data: text, isDownload: true}, nil
 	}
 
 	var b bytes.Buffer
@@ -73,7 +73,7 @@ func (s *Server) bundleFile(_ context.Context, q bundleRequest) (replyFile, erro
 		}
 		return err
 	}
-	err = add(shown.engineFileName(), bytes.NewReader(text))
+	err = add(page.engineFileName(), bytes.NewReader(text))
 	for _, card := range cards {
 		f, openErr := src.Open(card.name)
 		if openErr != nil {
@@ -81,11 +81,11 @@ func (s *Server) bundleFile(_ context.Context, q bundleRequest) (replyFile, erro
 		}
 		err = errors.Join(err, add(card.archivePath, f), f.Close())
 	}
-	for _, f := range q.PageFiles {
+	for _, f := range request.PageFiles {
 		err = errors.Join(err, add(pageFolder+baseName(f.Name), bytes.NewReader(f.Data)))
 	}
 	err = errors.Join(err, archive.Close())
-	return replyFile{name: strings.TrimSuffix(shown.engineFileName(), ".toml") + ".zip", data: b.Bytes(), isDownload: true}, err
+	return replyFile{name: strings.TrimSuffix(page.engineFileName(), ".toml") + ".zip", data: b.Bytes(), isDownload: true}, err
 }
 
 // collectCards returns the cards that the values name, if they can be opened. One that lies outside the engine

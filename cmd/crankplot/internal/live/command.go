@@ -21,8 +21,8 @@ type commandResponse struct {
 }
 
 // command returns the command line that draws the requested figure.
-func (s *Server) command(_ context.Context, q figureRequest) (commandResponse, error) {
-	job, err := s.newFigureJob(q)
+func (s *Server) command(_ context.Context, request figureRequest) (commandResponse, error) {
+	job, err := s.newFigureJob(request)
 	if err != nil {
 		return commandResponse{}, err
 	}

@@ -35,26 +35,26 @@ type figureJob struct {
 }
 
 // newFigureJob checks a request, and computes its engine.
-func (s *Server) newFigureJob(q figureRequest) (job figureJob, err error) {
-	job.pageState, err = s.newStrictPageState(q.Settings)
+func (s *Server) newFigureJob(request figureRequest) (job figureJob, err error) {
+	job.pageState, err = s.newStrictPageState(request.Settings)
 	if err != nil {
 		return job, err
 	}
-	job.entry, err = catalog.Find(q.Name)
+	job.entry, err = catalog.Find(request.Name)
 	if err != nil {
 		return job, err
 	}
-	job.format, err = output.ParseFormat(cmp.Or(q.Format, string(output.SVG)))
+	job.format, err = output.ParseFormat(cmp.Or(request.Format, string(output.SVG)))
 	if err != nil {
 		return job, err
 	}
-	job.inputToDraw, job.drawSettings, err = job.drawSettingsWith(job.entry, q.Options)
+	job.inputToDraw, job.drawSettings, err = job.drawSettingsWith(job.entry, request.Options)
 	if err != nil {
 		return job, err
 	}
-	job.width, job.chosenOptions = cmp.Or(q.Width, "page"), q.Options
+	job.width, job.chosenOptions = cmp.Or(request.Width, "page"), request.Options
 	if !job.drawSettings.SetNamedSize(job.width) {
-		return job, fmt.Errorf("unknown width %q: write page, column or slide", q.Width)
+		return job, fmt.Errorf("unknown width %q: write page, column or slide", request.Width)
 	}
 	return job, nil
 }
@@ -68,8 +68,8 @@ func (job figureJob) draw() (*diagram.Figure, error) {
 func (job figureJob) fileName() string { return job.entry.Name + "." + string(job.format) }
 
 // figureFile returns the requested figure as a file to save.
-func (s *Server) figureFile(_ context.Context, q figureRequest) (replyFile, error) {
-	job, err := s.newFigureJob(q)
+func (s *Server) figureFile(_ context.Context, request figureRequest) (replyFile, error) {
+	job, err := s.newFigureJob(request)
 	if err != nil {
 		return replyFile{}, err
 	}
@@ -91,28 +91,28 @@ type handoutRequest struct {
 
 // handoutFile returns the handout of the whole engine, or an exercise on the
 // chosen cylinder.
-func (s *Server) handoutFile(_ context.Context, q handoutRequest) (replyFile, error) {
-	format := cmp.Or(q.Format, "pdf")
+func (s *Server) handoutFile(_ context.Context, request handoutRequest) (replyFile, error) {
+	format := cmp.Or(request.Format, "pdf")
 	if format != "pdf" && format != "html" {
 		return replyFile{}, fmt.Errorf("unknown format %q: write pdf or html", format)
 	}
-	c, err := s.newStrictPageState(q.Settings)
+	page, err := s.newStrictPageState(request.Settings)
 	if err != nil {
 		return replyFile{}, err
 	}
-	options := handout.Options{Options: c.options, HTML: format == "html"}
-	kind := cmp.Or(q.Kind, "handout")
+	options := handout.Options{Options: page.options, HTML: format == "html"}
+	kind := cmp.Or(request.Kind, "handout")
 	if !slices.Contains([]string{"handout", "short", "worksheet", "answers"}, kind) {
 		return replyFile{}, fmt.Errorf("unknown kind %q: write handout, short, worksheet or answers", kind)
 	}
 	options.Short, options.Worksheet, options.Answers = kind == "short", kind == "worksheet", kind == "answers"
-	options.Only = slices.SortedFunc(slices.Values(q.Only), func(a, b string) int {
+	options.Only = slices.SortedFunc(slices.Values(request.Only), func(a, b string) int {
 		return slices.Index(catalog.Names(), a) - slices.Index(catalog.Names(), b)
 	})
 	if kind == "handout" || options.Cylinder == 1 {
 		options.Cylinder = 0
 	}
-	data, _, err := handout.Write(c.input, options)
+	data, _, err := handout.Write(page.input, options)
 	return replyFile{name: kind + "." + format, data: data, isDownload: true}, err
 }
 
@@ -122,29 +122,29 @@ type engineRequest struct {
 }
 
 // engineFile returns the engine's text with the sets written into it.
-func (s *Server) engineFile(_ context.Context, q engineRequest) (replyFile, error) {
-	c, err := s.newStrictPageState(q.Settings)
+func (s *Server) engineFile(_ context.Context, request engineRequest) (replyFile, error) {
+	page, err := s.newStrictPageState(request.Settings)
 	if err != nil {
 		return replyFile{}, err
 	}
-	return replyFile{name: c.engineFileName(), data: c.input.File.Text(), isDownload: true}, nil
+	return replyFile{name: page.engineFileName(), data: page.input.File.Text(), isDownload: true}, nil
 }
 
 // engineBaseName returns the name of the engine's file, without its folder and ending.
-func (c *pageState) engineBaseName() string {
-	if c.origin.id == givenEngineID && c.origin.path == "" {
+func (page *pageState) engineBaseName() string {
+	if page.origin.id == givenEngineID && page.origin.path == "" {
 		return "engine"
 	}
-	name := filepath.Base(c.snapshot.source.Name)
+	name := filepath.Base(page.snapshot.source.Name)
 	return strings.TrimSuffix(name, filepath.Ext(name))
 }
 
 // engineFileName returns the name under which the engine's file is saved. It differs from the original name if the
 // text has been changed, so that both files can lie in one folder.
-func (c *pageState) engineFileName() string {
-	if asked := c.settings.Changes; !c.origin.isPageOnly() &&
-		(asked.Text != nil || c.diskFileBroken || len(asked.Sets) > 0) {
-		return c.engineBaseName() + "-edited.toml"
+func (page *pageState) engineFileName() string {
+	if asked := page.settings.Changes; !page.origin.isPageOnly() &&
+		(asked.Text != nil || page.diskFileBroken || len(asked.Sets) > 0) {
+		return page.engineBaseName() + "-edited.toml"
 	}
-	return c.engineBaseName() + ".toml"
+	return page.engineBaseName() + ".toml"
 }

@@ -42,15 +42,15 @@ type draft struct {
 }
 
 // newDraft returns the engine's text as the page has asked for it, with its sets written into it.
-func (c *pageState) newDraft() (draft, error) {
-	d := draft{text: c.snapshot.text}
-	if text := c.settings.Changes.Text; text != nil {
+func (page *pageState) newDraft() (draft, error) {
+	d := draft{text: page.snapshot.text}
+	if text := page.settings.Changes.Text; text != nil {
 		d.text = []byte(*text)
 	}
 	if len(d.text) > enginefile.MaxSize {
-		return d, c.fault
+		return d, page.fault
 	}
-	return d, d.applySets(c.settings.Changes.Sets)
+	return d, d.applySets(page.settings.Changes.Sets)
 }
 
 // applySets writes sets (KEY=VALUE) into the text. An empty value removes the key.
@@ -90,41 +90,41 @@ func (d *draft) cylinderKeys() []string {
 }
 
 // edit applies the requested edits to the engine's text, and returns the result as changes for the page.
-func (s *Server) edit(_ context.Context, q editRequest) (a editResponse, err error) {
-	if len(q.Sets) > maxSets || len(q.CardEdits) > len(kinematics.BothEnds()) {
-		return a, fmt.Errorf("at most %d keys and a card for each end can be set", maxSets)
+func (s *Server) edit(_ context.Context, request editRequest) (response editResponse, err error) {
+	if len(request.Sets) > maxSets || len(request.CardEdits) > len(kinematics.BothEnds()) {
+		return response, fmt.Errorf("at most %d keys and a card for each end can be set", maxSets)
 	}
-	c, err := s.newPageState(q.Settings)
+	page, err := s.newPageState(request.Settings)
 	if err != nil {
-		return a, err
+		return response, err
 	}
-	d, err := c.newDraft()
+	d, err := page.newDraft()
 	if err != nil {
-		return a, err
+		return response, err
 	}
-	cards, before := slices.Clone(q.Settings.Changes.Cards), d.values
-	for _, edit := range q.CardEdits {
+	cards, before := slices.Clone(request.Settings.Changes.Cards), d.values
+	for _, edit := range request.CardEdits {
 		cylinders := d.cylinderKeys()
-		a.Table, err = d.setCard(edit, cylinders[max(1, min(q.Settings.Cylinder, len(cylinders)))-1])
+		response.Table, err = d.setCard(edit, cylinders[max(1, min(request.Settings.Cylinder, len(cylinders)))-1])
 		if err != nil {
-			return a, err
+			return response, err
 		}
 		cards = append(slices.DeleteFunc(cards, func(old cardRef) bool { return old.Name == edit.Card.Name }), edit.Card)
 	}
-	if err := d.applySets(q.Sets); err != nil {
-		return a, err
+	if err := d.applySets(request.Sets); err != nil {
+		return response, err
 	}
-	if q.CardEdits != nil { // drop the cards that the new ones replace
+	if request.CardEdits != nil { // drop the cards that the new ones replace
 		cards = slices.DeleteFunc(cards, func(old cardRef) bool {
 			return isReferenced(old, before) && !isReferenced(old, d.values)
 		})
 	}
-	a.Changes = engineChanges{Sets: []string{}, Cards: cards}
-	if text := string(d.text); text != string(c.snapshot.text) {
-		a.Changes.Text = &text
+	response.Changes = engineChanges{Sets: []string{}, Cards: cards}
+	if text := string(d.text); text != string(page.snapshot.text) {
+		response.Changes.Text = &text
 	}
-	_, err = s.applyChanges(c.snapshot, a.Changes)
-	return a, err
+	_, err = s.applyChanges(page.snapshot, response.Changes)
+	return response, err
 }
 
 // setCard writes a card into a cylinder, and returns the key of its table.

@@ -64,26 +64,26 @@ type formBuilder struct {
 }
 
 // form returns the engine's text as a form, with each error beside its key.
-func (s *Server) form(_ context.Context, q engineRequest) (formResponse, error) {
-	c, err := s.newPageState(q.Settings)
+func (s *Server) form(_ context.Context, request engineRequest) (formResponse, error) {
+	page, err := s.newPageState(request.Settings)
 	if err != nil {
 		return formResponse{}, err
 	}
-	var a formResponse
-	f := formBuilder{language: c.options.Language, faults: faultsOf(c.fault)}
-	f.draft, err = c.newDraft()
+	var response formResponse
+	f := formBuilder{language: page.options.Language, faults: faultsOf(page.fault)}
+	f.draft, err = page.newDraft()
 	if err == nil {
-		a.Root, a.Cylinders = new(f.newTable(enginefile.Key{Keys: enginefile.Keys()}, "")), len(f.cylinderKeys())
+		response.Root, response.Cylinders = new(f.newTable(enginefile.Key{Keys: enginefile.Keys()}, "")), len(f.cylinderKeys())
 	}
 	for _, fault := range f.faults {
-		a.Faults = append(a.Faults, fault.Error())
+		response.Faults = append(response.Faults, fault.Error())
 	}
 	for _, v := range f.values {
 		if namesFile(v) {
-			a.Files = append(a.Files, baseName(v.Text))
+			response.Files = append(response.Files, baseName(v.Text))
 		}
 	}
-	return a, nil
+	return response, nil
 }
 
 // faultsOf splits an error into the faults that are joined in it.
@@ -141,8 +141,8 @@ func joinKey(table, name string) string { return strings.TrimPrefix(table+"."+na
 
 // isEssential reports whether a key is needed by its table, or for the forces.
 func isEssential(k enginefile.Key) bool {
-	const anyOfSeveral = engine.DataPressure
-	return k.Needed || k.Gives&engine.DataForces&^anyOfSeveral != 0
+	const hasAlternatives = engine.DataPressure // any one of several keys gives it, so none of them is essential
+	return k.Needed || k.Gives&engine.DataForces&^hasAlternatives != 0
 }
 
 // newTable returns the form of the table k, whose full key is path, with all that lies within it.

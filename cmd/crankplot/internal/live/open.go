@@ -59,23 +59,23 @@ func (s *Server) startFiles(context.Context, struct{}) ([]File, error) {
 }
 
 // openFile reads a file that the page has sent as an archive, an engine file or a card.
-func (s *Server) openFile(_ context.Context, q File) (a openResponse, err error) {
-	name := baseName(q.Name)
-	a.Cards = []cardRef{}
+func (s *Server) openFile(_ context.Context, request File) (response openResponse, err error) {
+	name := baseName(request.Name)
+	response.Cards = []cardRef{}
 	switch {
-	case len(q.Data) > maxFileBytes:
+	case len(request.Data) > maxFileBytes:
 		err = fmt.Errorf("the page opens files of at most %d MB", maxFileBytes>>20)
 	case hasEnding(name, ".zip"):
-		a, err = s.unpack(q.Data)
-	case hasEnding(name, ".toml") || (len(q.Data) <= enginefile.MaxSize && cylinderHeader.Match(q.Data)):
-		a.Engine, err = newOpenedEngine(name, q.Data)
+		response, err = s.unpack(request.Data)
+	case hasEnding(name, ".toml") || (len(request.Data) <= enginefile.MaxSize && cylinderHeader.Match(request.Data)):
+		response.Engine, err = newOpenedEngine(name, request.Data)
 	default:
-		a.addCard(name, q.Data, &s.cards)
+		response.addCard(name, request.Data, &s.cards)
 	}
 	if err != nil {
-		return a, fmt.Errorf("%s: %w", name, err)
+		return response, fmt.Errorf("%s: %w", name, err)
 	}
-	return a, nil
+	return response, nil
 }
 
 // addCard puts a card into the store, and adds it to the response.
@@ -96,16 +96,16 @@ func newOpenedEngine(name string, data []byte) (*openedEngine, error) {
 // unpack reads an archive such as bundleFile writes: one engine file, the
 // cards that it names, and the page's own files.
 func (s *Server) unpack(data []byte) (openResponse, error) {
-	a := openResponse{Cards: []cardRef{}}
+	response := openResponse{Cards: []cardRef{}}
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
-		return a, fmt.Errorf("it cannot be unpacked: %w", err)
+		return response, fmt.Errorf("it cannot be unpacked: %w", err)
 	}
 	engines := slices.DeleteFunc(slices.Clone(archive.File), func(f *zip.File) bool {
 		return !hasEnding(f.Name, ".toml") || strings.HasPrefix(baseName(f.Name), ".") // as macOS adds them
 	})
 	if len(engines) != 1 {
-		return a, fmt.Errorf("it holds %d engine files, and not one: unpack it, and open the files that you want",
+		return response, fmt.Errorf("it holds %d engine files, and not one: unpack it, and open the files that you want",
 			len(engines))
 	}
 	bytesLeft := maxCardBytes
@@ -124,11 +124,11 @@ func (s *Server) unpack(data []byte) (openResponse, error) {
 	}
 	text, err := read(engines[0])
 	if err != nil {
-		return a, err
+		return response, err
 	}
-	a.Engine, err = newOpenedEngine(baseName(engines[0].Name), text)
+	response.Engine, err = newOpenedEngine(baseName(engines[0].Name), text)
 	if err != nil {
-		return a, err
+		return response, err
 	}
 	_, values, fault := enginefile.Edit(text, nil)
 	folder := path.Dir(cleanPath(engines[0].Name)) + "/"
@@ -136,21 +136,21 @@ func (s *Server) unpack(data []byte) (openResponse, error) {
 		c := cardRef{Name: strings.TrimPrefix(cleanPath(f.Name), folder)}
 		name, isOfPage := strings.CutPrefix(c.Name, pageFolder)
 		// A text that is not TOML cannot say which cards it names.
-		isCard := (fault != nil || isReferenced(c, values)) && len(a.Cards) < maxCards
+		isCard := (fault != nil || isReferenced(c, values)) && len(response.Cards) < maxCards
 		if f == engines[0] || f.FileInfo().IsDir() || (!isCard && !isOfPage) {
 			continue
 		}
 		data, err := read(f)
 		if err != nil {
-			return a, err
+			return response, err
 		}
 		if isOfPage {
-			a.PageFiles = append(a.PageFiles, File{name, data})
+			response.PageFiles = append(response.PageFiles, File{name, data})
 		} else {
-			a.addCard(c.Name, data, &s.cards)
+			response.addCard(c.Name, data, &s.cards)
 		}
 	}
-	return a, nil
+	return response, nil
 }
 
 // namesFile reports whether a value of an engine file is the path of another file.

@@ -97,8 +97,8 @@ func showsAngle(entry catalog.Entry) bool {
 }
 
 // defaultDrawSettings returns the settings with which the command line draws a diagram.
-func (c *pageState) defaultDrawSettings(entry catalog.Entry) catalog.Settings {
-	s := catalog.Settings{Options: c.options, Angle: c.angle}
+func (page *pageState) defaultDrawSettings(entry catalog.Entry) catalog.Settings {
+	s := catalog.Settings{Options: page.options, Angle: page.angle}
 	if entry.WholeEngine || s.Cylinder == 1 {
 		s.Cylinder = 0
 	}
@@ -107,8 +107,8 @@ func (c *pageState) defaultDrawSettings(entry catalog.Entry) catalog.Settings {
 
 // drawSettingsWith is like defaultDrawSettings, with the chosen options, each as NAME=VALUE. It also returns what
 // is to be drawn, which may be a variation of the engine.
-func (c *pageState) drawSettingsWith(entry catalog.Entry, chosen []string) (in catalog.Input, s catalog.Settings, err error) {
-	in, s = c.input, c.defaultDrawSettings(entry)
+func (page *pageState) drawSettingsWith(entry catalog.Entry, chosen []string) (in catalog.Input, s catalog.Settings, err error) {
+	in, s = page.input, page.defaultDrawSettings(entry)
 	options := optionsOf(entry)
 	for _, text := range chosen {
 		name, value, _ := strings.Cut(text, "=")
@@ -136,6 +136,6 @@ func (c *pageState) drawSettingsWith(entry catalog.Entry, chosen []string) (in c
 	if i := slices.IndexFunc(options, func(o catalog.Option) bool { return o.Unvaried && o.On(s) }); i >= 0 {
 		return in, s, fmt.Errorf("choose vary or %s, not both", options[i].Name)
 	}
-	in, _, err = catalog.LoadVaried(c.source, c.changes.Sets, c.model, varyOption.Value(s))
+	in, _, err = catalog.LoadVaried(page.source, page.changes.Sets, page.model, varyOption.Value(s))
 	return in, s, err
 }

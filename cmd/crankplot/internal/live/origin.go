@@ -202,15 +202,15 @@ type sourceResponse struct {
 }
 
 // source returns the present text of an example or of the given file.
-func (s *Server) source(_ context.Context, q sourceRequest) (sourceResponse, error) {
-	o, err := s.findOrigin(q.Origin)
+func (s *Server) source(_ context.Context, request sourceRequest) (sourceResponse, error) {
+	o, err := s.findOrigin(request.Origin)
 	if err != nil {
 		return sourceResponse{}, err
 	}
 	current, fault := o.current()
-	a := sourceResponse{Text: string(current.text), Stamp: current.stamp, Watched: o.path != ""}
+	response := sourceResponse{Text: string(current.text), Stamp: current.stamp, Watched: o.path != ""}
 	if fault != nil {
-		a.Fault = fault.Error()
+		response.Fault = fault.Error()
 	}
-	return a, nil
+	return response, nil
 }

@@ -47,19 +47,19 @@ type markerLine struct {
 }
 
 // drawForSlot draws a diagram to fit its slot, unless that picture is cached.
-func (c *pageState) drawForSlot(entry catalog.Entry, slot diagramSlot) picture {
+func (page *pageState) drawForSlot(entry catalog.Entry, slot diagramSlot) picture {
 	width, height := max(minWidth, min(slot.Width, maxSize)), max(0, min(slot.Height, maxSize))
-	tag := fmt.Sprintf("%s %g %g %q %t", c.pictureKey(), width, height, slot.Options, slot.NoData)
+	tag := fmt.Sprintf("%s %g %g %q %t", page.pictureKey(), width, height, slot.Options, slot.NoData)
 	if showsAngle(entry) {
-		tag += fmt.Sprint(" ", c.angle)
+		tag += fmt.Sprint(" ", page.angle)
 	}
-	return c.cachedPicture(entry.Name, tag, func() (p picture) {
+	return page.cachedPicture(entry.Name, tag, func() (p picture) {
 		defer func() { // net/http guards only the goroutine of the request
 			if fault := recover(); fault != nil {
 				p = picture{err: fmt.Errorf("%s cannot be drawn: %v", entry.Name, fault)}
 			}
 		}()
-		in, s, err := c.drawSettingsWith(entry, slot.Options)
+		in, s, err := page.drawSettingsWith(entry, slot.Options)
 		if err != nil {
 			return picture{err: err}
 		}
@@ -91,9 +91,9 @@ func inlineSVG(figure *diagram.Figure) (string, error) {
 }
 
 // angleMarker returns where a picture shows an angle of the chosen cylinder's crank, or nil.
-func (c *pageState) angleMarker(entry catalog.Entry, p picture, angle kinematics.Angle) *markerLine {
+func (page *pageState) angleMarker(entry catalog.Entry, p picture, angle kinematics.Angle) *markerLine {
 	if entry.WholeEngine {
-		angle = c.engineAngle(angle)
+		angle = page.engineAngle(angle)
 	}
 	from, to, ok := p.figure.Marker(angle)
 	if !ok {
@@ -104,11 +104,11 @@ func (c *pageState) angleMarker(entry catalog.Entry, p picture, angle kinematics
 }
 
 // cycleMarkers returns the markers of a whole cycle, by which the page finds the angle under the pointer.
-func (c *pageState) cycleMarkers(entry catalog.Entry, p picture) []markerLine {
+func (page *pageState) cycleMarkers(entry catalog.Entry, p picture) []markerLine {
 	const step = 5 // degrees
 	var track []markerLine
-	for angle := kinematics.Angle(0); angle <= c.input.Analysis.Cycle; angle += step {
-		if marker := c.angleMarker(entry, p, angle); marker != nil {
+	for angle := kinematics.Angle(0); angle <= page.input.Analysis.Cycle; angle += step {
+		if marker := page.angleMarker(entry, p, angle); marker != nil {
 			track = append(track, *marker)
 		}
 	}
@@ -117,7 +117,7 @@ func (c *pageState) cycleMarkers(entry catalog.Entry, p picture) []markerLine {
 
 // pictureKey returns a text that differs whenever the engine or the way to show it does, except for the crank
 // angle.
-func (c *pageState) pictureKey() string {
-	o := c.options
-	return fmt.Sprint(c.key, " ", o.Cylinder, " ", o.Units, " ", o.Theme, " ", cmp.Or(c.settings.Lang, "en"))
+func (page *pageState) pictureKey() string {
+	o := page.options
+	return fmt.Sprint(page.key, " ", o.Cylinder, " ", o.Units, " ", o.Theme, " ", cmp.Or(page.settings.Lang, "en"))
 }

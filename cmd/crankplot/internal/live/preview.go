@@ -61,43 +61,43 @@ func (t cardTable) valueText(name string) string {
 }
 
 // preview returns the first rows of a card's file, with the role of each column.
-func (s *Server) preview(_ context.Context, q previewRequest) (a previewResponse, err error) {
-	c, err := s.newPageState(q.Settings)
+func (s *Server) preview(_ context.Context, request previewRequest) (response previewResponse, err error) {
+	page, err := s.newPageState(request.Settings)
 	if err != nil {
-		return a, err
+		return response, err
 	}
-	cylinder, end, _ := strings.Cut(q.Table, ".card")
+	cylinder, end, _ := strings.Cut(request.Table, ".card")
 	t := cardTable{bothEndsKey: cylinder + ".card", end: strings.TrimPrefix(end, ".")}
-	t.draft, err = c.newDraft()
+	t.draft, err = page.newDraft()
 	if err != nil {
-		return a, err
+		return response, err
 	}
-	a.File = t.valueText("file")
-	if a.File == "" {
-		return a, fmt.Errorf("%s names no file", q.Table)
+	response.File = t.valueText("file")
+	if response.File == "" {
+		return response, fmt.Errorf("%s names no file", request.Table)
 	}
-	src, err := s.applyChanges(c.snapshot, q.Settings.Changes)
+	src, err := s.applyChanges(page.snapshot, request.Settings.Changes)
 	if err != nil {
-		return a, err
+		return response, err
 	}
-	p, err := src.PreviewCard(cardfile.Options{File: a.File, Sheet: t.valueText("sheet"), Rows: t.valueText("rows")})
+	p, err := src.PreviewCard(cardfile.Options{File: response.File, Sheet: t.valueText("sheet"), Rows: t.valueText("rows")})
 	if err != nil {
-		return a, err
+		return response, err
 	}
-	a.Sheets, a.Sheet = p.Sheets, p.Sheet
-	a.Rows = append([][]string{}, p.Rows...)
-	a.Roles = columnRoles(c.options.Language, t.end == "")
-	a.Columns = make([]previewColumn, len(p.Headings))
+	response.Sheets, response.Sheet = p.Sheets, p.Sheet
+	response.Rows = append([][]string{}, p.Rows...)
+	response.Roles = columnRoles(page.options.Language, t.end == "")
+	response.Columns = make([]previewColumn, len(p.Headings))
 	for i, heading := range p.Headings {
-		a.Columns[i].Heading = heading
+		response.Columns[i].Heading = heading
 	}
-	if n := slices.Index(t.cylinderKeys(), cylinder); c.fault == nil && n >= 0 && n < len(c.input.Analysis.Trains) {
-		a.setRolesFromReadings(c.input.Analysis.Trains[n].Readings, t.end)
-		a.ReadingNotes = c.notes(engine.Account)
+	if n := slices.Index(t.cylinderKeys(), cylinder); page.fault == nil && n >= 0 && n < len(page.input.Analysis.Trains) {
+		response.setRolesFromReadings(page.input.Analysis.Trains[n].Readings, t.end)
+		response.ReadingNotes = page.notes(engine.Account)
 	} else {
-		a.setRolesFromKeys(t)
+		response.setRolesFromKeys(t)
 	}
-	return a, nil
+	return response, nil
 }
 
 // columnRoles returns the roles that a column can have. The pressure of a single end is offered only in the table

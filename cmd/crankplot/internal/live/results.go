@@ -18,9 +18,9 @@ type resultsResponse struct {
 
 // resultSection is one table of the report, with its title and its row of headings.
 type resultSection struct {
-	Title string     `json:"title"`
-	Head  []string   `json:"head,omitempty"`
-	Rows  [][]string `json:"rows,omitempty"`
+	Title  string     `json:"title"`
+	Header []string   `json:"head,omitempty"`
+	Rows   [][]string `json:"rows,omitempty"`
 }
 
 // resultList is a list of notes under a title.
@@ -30,34 +30,34 @@ type resultList struct {
 }
 
 // report returns the engine's report, in the chosen language and units.
-func (c *pageState) report() report.Report {
-	return report.Report{Input: c.input, Language: c.options.Language, Units: c.options.Units}
+func (page *pageState) report() report.Report {
+	return report.Report{Input: page.input, Language: page.options.Language, Units: page.options.Units}
 }
 
 // results returns the report for the page to show.
-func (s *Server) results(_ context.Context, q engineRequest) (resultsResponse, error) {
-	c, err := s.newStrictPageState(q.Settings)
+func (s *Server) results(_ context.Context, request engineRequest) (resultsResponse, error) {
+	page, err := s.newStrictPageState(request.Settings)
 	if err != nil {
 		return resultsResponse{}, err
 	}
-	a := resultsResponse{Sections: []resultSection{}}
-	for _, section := range c.report().Sections() {
-		a.Sections = append(a.Sections, resultSection{section.Title, section.Head, section.Rows})
+	response := resultsResponse{Sections: []resultSection{}}
+	for _, section := range page.report().Sections() {
+		response.Sections = append(response.Sections, resultSection{section.Title, section.Head, section.Rows})
 	}
 	list := func(title string, kind engine.NoteKind) {
-		if items := c.notes(kind); items != nil {
-			a.Lists = append(a.Lists, resultList{c.phrase(title), items})
+		if items := page.notes(kind); items != nil {
+			response.Lists = append(response.Lists, resultList{page.phrase(title), items})
 		}
 	}
 	list("page.warnings", engine.Doubt)
 	list("page.assumptions", engine.Assumption)
 	list("report.cards", engine.Account)
-	return a, nil
+	return response, nil
 }
 
 // notes returns the engine's notes of a kind, in the notation of package words.
-func (c *pageState) notes(kind engine.NoteKind) []string {
-	return c.input.Analysis.Phrases(kind, engine.AllData, c.options.Language, c.options.Units)
+func (page *pageState) notes(kind engine.NoteKind) []string {
+	return page.input.Analysis.Phrases(kind, engine.AllData, page.options.Language, page.options.Units)
 }
 
 // reportRequest asks for the report, or the table of values, as a file.
@@ -67,21 +67,21 @@ type reportRequest struct {
 }
 
 // reportFile returns what the commands report and table print.
-func (s *Server) reportFile(_ context.Context, q reportRequest) (replyFile, error) {
-	c, err := s.newStrictPageState(q.Settings)
+func (s *Server) reportFile(_ context.Context, request reportRequest) (replyFile, error) {
+	page, err := s.newStrictPageState(request.Settings)
 	if err != nil {
 		return replyFile{}, err
 	}
 	var b bytes.Buffer
-	format, name := cmp.Or(q.Format, "txt"), "report"
-	switch r := c.report(); format {
+	format, name := cmp.Or(request.Format, "txt"), "report"
+	switch r := page.report(); format {
 	case "txt":
 		err = r.WriteText(&b)
 	case "json":
 		err = r.WriteJSON(&b)
 	case "csv":
 		const step = 1 // degree
-		name, err = "table", r.WriteTable(&b, c.options.Cylinder, step, c.options.Units)
+		name, err = "table", r.WriteTable(&b, page.options.Cylinder, step, page.options.Units)
 	default:
 		err = fmt.Errorf("unknown format %q: write txt, json or csv", format)
 	}

@@ -86,55 +86,55 @@ type pageState struct {
 // newPageState reads the settings and computes their engine. A fault in the engine is not returned as an error.
 // The state then has the last good changes, or else none. An engine that only the page has may then be left
 // invalid.
-func (s *Server) newPageState(q pageSettings) (*pageState, error) {
-	if max(len(q.Changes.Sets), len(q.LastGood.Sets)) > maxSets {
+func (s *Server) newPageState(settings pageSettings) (*pageState, error) {
+	if max(len(settings.Changes.Sets), len(settings.LastGood.Sets)) > maxSets {
 		return nil, fmt.Errorf("at most %d keys can be set", maxSets)
 	}
-	c := &pageState{settings: q}
+	page := &pageState{settings: settings}
 	var errs [5]error
-	c.origin, errs[0] = s.findOrigin(q.Origin)
-	c.model, errs[1] = kinematics.ParseModel(cmp.Or(q.Model, kinematics.Exact.String()))
-	c.options.Units, errs[2] = units.ParseSystem(cmp.Or(q.Units, units.SI.String()))
-	c.options.Language, errs[3] = s.language(q.Lang)
-	c.options.Theme, errs[4] = diagram.ParseTheme(cmp.Or(q.Theme, diagram.Color.String()))
+	page.origin, errs[0] = s.findOrigin(settings.Origin)
+	page.model, errs[1] = kinematics.ParseModel(cmp.Or(settings.Model, kinematics.Exact.String()))
+	page.options.Units, errs[2] = units.ParseSystem(cmp.Or(settings.Units, units.SI.String()))
+	page.options.Language, errs[3] = s.language(settings.Lang)
+	page.options.Theme, errs[4] = diagram.ParseTheme(cmp.Or(settings.Theme, diagram.Color.String()))
 	if err := cmp.Or(errs[:]...); err != nil {
 		return nil, err
 	}
-	snapshot, broken := c.origin.current()
-	c.snapshot, c.diskFileBroken = snapshot, broken != nil
-	for _, tried := range []engineChanges{q.Changes, q.LastGood, {}} {
+	snapshot, broken := page.origin.current()
+	page.snapshot, page.diskFileBroken = snapshot, broken != nil
+	for _, tried := range []engineChanges{settings.Changes, settings.LastGood, {}} {
 		var err error
-		c.computedEngine, err = s.computeEngine(c.snapshot, tried, c.model)
+		page.computedEngine, err = s.computeEngine(page.snapshot, tried, page.model)
 		if err != nil {
 			return nil, err
 		}
-		c.fault = cmp.Or(c.fault, c.err)
-		if c.err == nil {
+		page.fault = cmp.Or(page.fault, page.err)
+		if page.err == nil {
 			break
 		}
 	}
-	if !c.isValid() {
-		return c, nil
+	if !page.isValid() {
+		return page, nil
 	}
-	if q.Units == "" {
-		c.options.Units = c.input.File.Engine.Units
+	if settings.Units == "" {
+		page.options.Units = page.input.File.Engine.Units
 	}
-	c.options.Cylinder = max(1, min(q.Cylinder, len(c.input.Analysis.Trains)))
-	c.angle = kinematics.Angle(q.Angle).Wrap(c.input.Analysis.Cycle)
-	return c, nil
+	page.options.Cylinder = max(1, min(settings.Cylinder, len(page.input.Analysis.Trains)))
+	page.angle = kinematics.Angle(settings.Angle).Wrap(page.input.Analysis.Cycle)
+	return page, nil
 }
 
 // newStrictPageState is like newPageState, but returns a fault in the engine as an error. It is for a download,
 // which must not be of another engine than the one that was asked for.
-func (s *Server) newStrictPageState(q pageSettings) (*pageState, error) {
-	c, err := s.newPageState(q)
+func (s *Server) newStrictPageState(settings pageSettings) (*pageState, error) {
+	page, err := s.newPageState(settings)
 	if err != nil {
 		return nil, err
 	}
-	return c, c.fault
+	return page, page.fault
 }
 
 // phrase returns the phrase with a key in the chosen language, with the values filled in.
-func (c *pageState) phrase(key string, values ...string) string {
-	return c.options.Language.Text(key, values...)
+func (page *pageState) phrase(key string, values ...string) string {
+	return page.options.Language.Text(key, values...)
 }

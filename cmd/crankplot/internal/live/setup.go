@@ -49,47 +49,47 @@ type setupResponse struct {
 }
 
 // setup returns the page's first settings, its phrases and its menus.
-func (s *Server) setup(_ context.Context, q setupRequest) (setupResponse, error) {
-	l, err := s.language(q.Lang)
-	if err != nil || q.Lang == "" {
+func (s *Server) setup(_ context.Context, request setupRequest) (setupResponse, error) {
+	l, err := s.language(request.Lang)
+	if err != nil || request.Lang == "" {
 		l = s.config.Language
 	}
-	a := setupResponse{
+	response := setupResponse{
 		Start:            s.startSettings(),
 		LanguageCode:     l.Code(),
 		DecimalSeparator: l.Text("language.decimal"),
 		Diagrams:         diagramSetups(l),
 		MaxFileBytes:     maxFileBytes,
 	}
-	a.Kinds, err = machineKinds(l)
+	response.Kinds, err = machineKinds(l)
 	if err != nil {
-		return a, err
+		return response, err
 	}
 	for _, key := range s.phraseKeys {
-		a.Words = append(a.Words, labelledValue{key, l.Text(key)})
+		response.Words = append(response.Words, labelledValue{key, l.Text(key)})
 	}
-	a.Labels = labelsOf(l, enginefile.Keys(), "")
+	response.Labels = labelsOf(l, enginefile.Keys(), "")
 	for _, o := range s.origins {
-		a.Origins = append(a.Origins, labelledValue{o.id, o.label()})
+		response.Origins = append(response.Origins, labelledValue{o.id, o.label()})
 	}
 	named := func(prefix, name string) labelledValue {
 		return labelledValue{name, words.Plain(l.Text(prefix + name))}
 	}
 	for _, m := range kinematics.Models() {
-		a.Models = append(a.Models, named("model.", m.String()))
+		response.Models = append(response.Models, named("model.", m.String()))
 	}
 	for _, u := range units.Systems() {
-		a.Units = append(a.Units, named("page.units_", u.String()))
+		response.Units = append(response.Units, named("page.units_", u.String()))
 	}
 	for _, t := range []diagram.Theme{diagram.Color, diagram.Mono} {
-		a.Themes = append(a.Themes, named("page.theme_", t.String()))
+		response.Themes = append(response.Themes, named("page.theme_", t.String()))
 	}
 	for _, id := range append(words.Codes(), customLanguage) {
 		if other, err := s.language(id); err == nil {
-			a.Languages = append(a.Languages, labelledValue{id, words.Plain(other.Text("language.name"))})
+			response.Languages = append(response.Languages, labelledValue{id, words.Plain(other.Text("language.name"))})
 		}
 	}
-	return a, nil
+	return response, nil
 }
 
 // phraseKeys returns the keys of the words that the page's HTML and its scripts ask for.

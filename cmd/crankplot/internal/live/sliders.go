@@ -26,24 +26,24 @@ type slider struct {
 
 // sliders returns the sliders of the chosen cylinder. Their units and ranges come from the engine as it is
 // written, without sets, so that they stay put while a slider is moved.
-func (c *pageState) sliders(written *computedEngine) []slider {
-	if c.chosenTrain() == nil {
+func (page *pageState) sliders(written *computedEngine) []slider {
+	if page.chosenTrain() == nil {
 		return nil
 	}
-	cylinder := c.options.Cylinder
+	cylinder := page.options.Cylinder
 	var asWritten []parameter
 	if written.err == nil && cylinder <= len(written.input.Analysis.Trains) {
 		asWritten = parametersOf(written.input, cylinder)
 	}
 	var all []slider
-	for _, current := range parametersOf(c.input, cylinder) {
+	for _, current := range parametersOf(page.input, cylinder) {
 		original, isWritten := current, false
 		if i := slices.IndexFunc(asWritten, func(b parameter) bool { return slices.Contains(b.keys, current.keys[0]) }); i >= 0 {
 			original, isWritten = asWritten[i], true
 		}
 		differsByEnd := current.value.Head != current.value.Crank || original.value.Head != original.value.Crank
 		for _, end := range kinematics.BothEnds() {
-			s := c.newSlider(current, original, end)
+			s := page.newSlider(current, original, end)
 			if isWritten {
 				s.Written = new(original.value.At(end))
 			}
@@ -51,7 +51,7 @@ func (c *pageState) sliders(written *computedEngine) []slider {
 				all = append(all, s)
 				break
 			}
-			s.Label = c.phrase("page.at_end", s.Label, c.phrase("end."+end.String()+"_word"))
+			s.Label = page.phrase("page.at_end", s.Label, page.phrase("end."+end.String()+"_word"))
 			for i := range s.Keys {
 				s.Keys[i] += "." + end.String()
 			}
@@ -63,7 +63,7 @@ func (c *pageState) sliders(written *computedEngine) []slider {
 
 // newSlider returns the slider for one end's value of a parameter. The original is the same parameter without
 // sets.
-func (c *pageState) newSlider(current, original parameter, end kinematics.End) slider {
+func (page *pageState) newSlider(current, original parameter, end kinematics.End) slider {
 	var unit units.Unit
 	switch current.dimension {
 	case shareDimension:
@@ -71,13 +71,13 @@ func (c *pageState) newSlider(current, original parameter, end kinematics.End) s
 	case ratioDimension:
 		unit = units.Unit{Factor: 1}
 	default:
-		unit = c.options.Units.For(current.dimension, max(math.Abs(original.value.Head), original.highest/3))
+		unit = page.options.Units.For(current.dimension, max(math.Abs(original.value.Head), original.highest/3))
 	}
 	s := slider{
 		Keys:   slices.Clone(current.keys),
 		Suffix: unit.Symbol,
-		Label:  c.phrase("page." + current.label),
-		Unit:   c.options.Language.Symbol(unit),
+		Label:  page.phrase("page." + current.label),
+		Unit:   page.options.Language.Symbol(unit),
 	}
 	zero := 0.0
 	switch current.dimension {
@@ -85,11 +85,11 @@ func (c *pageState) newSlider(current, original parameter, end kinematics.End) s
 		s.Suffix = "deg"
 	case units.Pressure:
 		// A pressure counts from where it is a round number, as its file has it.
-		reference, atmosphere := "abs", c.input.Analysis.Engine.Atmosphere
+		reference, atmosphere := "abs", page.input.Analysis.Engine.Atmosphere
 		if p := original.value.Head; isRound((p-atmosphere)/unit.Factor) && !isRound(p/unit.Factor) {
 			reference, zero = "gauge", atmosphere
 		}
-		s.Suffix, s.Unit = s.Suffix+" "+reference, c.phrase("page."+reference, s.Unit)
+		s.Suffix, s.Unit = s.Suffix+" "+reference, page.phrase("page."+reference, s.Unit)
 	}
 	inUnit := func(si float64) float64 { return (si - zero) / unit.Factor }
 	value, start := inUnit(current.value.At(end)), inUnit(original.value.At(end))

@@ -26,16 +26,16 @@ type viewRequest struct {
 // the notation of package words; titles and messages are plain text. It has no
 // panels if there has been no good engine yet.
 type viewResponse struct {
-	Problem     *problem        `json:"problem"`   // nil if the changes make a valid engine
-	Name        string          `json:"name"`      // the engine's name
-	Units       string          `json:"units"`     // the name of the system of units
-	Cylinders   []labelledValue `json:"cylinders"` // the cylinders to choose from
-	Cylinder    int             `json:"cylinder"`  // the chosen one, counted from 1
-	Cycle       float64         `json:"cycle"`     // the angle of a working cycle, in degrees
-	Sliders     []slider        `json:"sliders,omitempty"`
-	Readouts    []readout       `json:"readings,omitempty"` // the values at the crank angle
-	Warnings    []string        `json:"warnings,omitempty"`
-	Assumptions []string        `json:"assumptions,omitempty"`
+	Problem     *problem        `json:"problem"`               // nil if the changes make a valid engine
+	Name        string          `json:"name"`                  // the engine's name
+	Units       string          `json:"units"`                 // the name of the system of units
+	Cylinders   []labelledValue `json:"cylinders"`             // the cylinders to choose from
+	Cylinder    int             `json:"cylinder"`              // the chosen one, counted from 1
+	Cycle       float64         `json:"cycle"`                 // the angle of a working cycle, in degrees
+	Sliders     []slider        `json:"sliders,omitempty"`     // those of the chosen cylinder
+	Readouts    []readout       `json:"readings,omitempty"`    // the values at the crank angle
+	Warnings    []string        `json:"warnings,omitempty"`    // doubts about the input or the results
+	Assumptions []string        `json:"assumptions,omitempty"` // the defaults that were taken
 	// MeanPressures are those of the cylinder's ends, and CardWarnings those
 	// Warnings that bear on them.
 	MeanPressures []readout      `json:"meanPressures,omitempty"`
@@ -71,77 +71,77 @@ type diagramState struct {
 }
 
 // view returns the figures, sliders, values and notes for the page's settings.
-func (s *Server) view(ctx context.Context, q viewRequest) (viewResponse, error) {
-	c, err := s.newPageState(q.Settings)
+func (s *Server) view(ctx context.Context, request viewRequest) (viewResponse, error) {
+	page, err := s.newPageState(request.Settings)
 	if err != nil {
 		return viewResponse{}, err
 	}
-	if !c.isValid() {
+	if !page.isValid() {
 		return viewResponse{
-			Problem:   c.problem(),
+			Problem:   page.problem(),
 			Cylinders: []labelledValue{},
 			Cycle:     kinematics.Turn.Degrees(),
 			Diagrams:  []diagramState{},
 		}, nil
 	}
-	written, err := s.computeEngine(c.snapshot, engineChanges{Text: c.changes.Text, Cards: c.changes.Cards}, c.model)
+	written, err := s.computeEngine(page.snapshot, engineChanges{Text: page.changes.Text, Cards: page.changes.Cards}, page.model)
 	if err != nil {
 		return viewResponse{}, err
 	}
-	o, analysis := c.options, c.input.Analysis
-	a := viewResponse{
-		Problem: c.problem(), Name: words.Plain(words.Escape(analysis.Engine.Name)),
+	o, analysis := page.options, page.input.Analysis
+	response := viewResponse{
+		Problem: page.problem(), Name: words.Plain(words.Escape(analysis.Engine.Name)),
 		Units: o.Units.String(), Cylinder: o.Cylinder, Cycle: analysis.Cycle.Degrees(),
-		Cylinders: []labelledValue{}, Sliders: c.sliders(written), Readouts: c.readouts(), MeanPressures: c.meanPressures(),
-		Assumptions:  c.notes(engine.Assumption),
-		Warnings:     c.notes(engine.Doubt),
+		Cylinders: []labelledValue{}, Sliders: page.sliders(written), Readouts: page.readouts(), MeanPressures: page.meanPressures(),
+		Assumptions:  page.notes(engine.Assumption),
+		Warnings:     page.notes(engine.Doubt),
 		CardWarnings: analysis.Phrases(engine.Doubt, engine.DataPressure, o.Language, o.Units),
-		Diagrams:     c.diagramStates(ctx, q.Slots),
+		Diagrams:     page.diagramStates(ctx, request.Slots),
 	}
 	for i, t := range analysis.Trains {
 		number := strconv.Itoa(i + 1)
-		a.Cylinders = append(a.Cylinders, labelledValue{number, cmp.Or(t.Name, number)})
+		response.Cylinders = append(response.Cylinders, labelledValue{number, cmp.Or(t.Name, number)})
 	}
-	return a, nil
+	return response, nil
 }
 
 // problem returns the fault in the changes that were asked for, with its key or line, or nil.
-func (c *pageState) problem() *problem {
-	if c.fault == nil {
+func (page *pageState) problem() *problem {
+	if page.fault == nil {
 		return nil
 	}
-	p := &problem{Message: c.fault.Error()}
+	p := &problem{Message: page.fault.Error()}
 	var fault *enginefile.Error
-	if !errors.As(c.fault, &fault) {
+	if !errors.As(page.fault, &fault) {
 		return p
 	}
 	if fault.Set != "" {
 		p.Key, _, _ = strings.Cut(fault.Set, "=")
 		p.Message = (&enginefile.Error{Reason: fault.Reason}).Error()
-	} else if fault.File == c.snapshot.source.Name {
+	} else if fault.File == page.snapshot.source.Name {
 		p.Line = fault.Line
 	}
 	return p
 }
 
 // diagramStates returns every diagram in the page's order, and draws those that have a slot.
-func (c *pageState) diagramStates(ctx context.Context, slots []diagramSlot) []diagramState {
+func (page *pageState) diagramStates(ctx context.Context, slots []diagramSlot) []diagramState {
 	entries := catalog.Entries()
 	slices.SortStableFunc(entries, func(a, b catalog.Entry) int { return displayRank(a) - displayRank(b) })
 	panels := make([]diagramState, len(entries))
 	var drawing sync.WaitGroup
 	for i, entry := range entries {
 		state := &panels[i]
-		state.Name, state.Title = entry.Name, words.Plain(c.phrase(entry.Name+".title"))
-		if keys := c.missingKeys(entry); len(keys) > 0 {
+		state.Name, state.Title = entry.Name, words.Plain(page.phrase(entry.Name+".title"))
+		if keys := page.missingKeys(entry); len(keys) > 0 {
 			state.LacksData = true
-			state.Message = words.Plain(c.phrase("page.lacks", words.Escape(strings.Join(keys, ", "))))
+			state.Message = words.Plain(page.phrase("page.lacks", words.Escape(strings.Join(keys, ", "))))
 			continue
 		}
-		state.Warnings = c.input.Analysis.Phrases(engine.Doubt, entry.Needs, c.options.Language, c.options.Units)
+		state.Warnings = page.input.Analysis.Phrases(engine.Doubt, entry.Needs, page.options.Language, page.options.Units)
 		at := slices.IndexFunc(slots, func(at diagramSlot) bool { return at.Name == entry.Name })
 		if at >= 0 && ctx.Err() == nil {
-			drawing.Go(func() { c.drawDiagram(state, entry, slots[at]) })
+			drawing.Go(func() { page.drawDiagram(state, entry, slots[at]) })
 		}
 	}
 	drawing.Wait()
@@ -149,25 +149,25 @@ func (c *pageState) diagramStates(ctx context.Context, slots []diagramSlot) []di
 }
 
 // missingKeys returns the keys that a diagram needs. It searches for them only if there can be any.
-func (c *pageState) missingKeys(entry catalog.Entry) []string {
-	if c.chosenTrain() != nil && c.input.Analysis.Knows(entry.Needs) {
+func (page *pageState) missingKeys(entry catalog.Entry) []string {
+	if page.chosenTrain() != nil && page.input.Analysis.Knows(entry.Needs) {
 		return nil
 	}
-	return entry.Lacks(c.input, c.defaultDrawSettings(entry))
+	return entry.Lacks(page.input, page.defaultDrawSettings(entry))
 }
 
 // drawDiagram draws a diagram for its slot, and fills in its state. It leaves out the picture if the slot has it
 // already.
-func (c *pageState) drawDiagram(state *diagramState, entry catalog.Entry, slot diagramSlot) {
-	shown := c.drawForSlot(entry, slot)
+func (page *pageState) drawDiagram(state *diagramState, entry catalog.Entry, slot diagramSlot) {
+	shown := page.drawForSlot(entry, slot)
 	state.Tag = shown.tag
 	if shown.err != nil {
 		state.Message = shown.err.Error()
 		return
 	}
-	state.Marker = c.angleMarker(entry, shown, c.angle)
+	state.Marker = page.angleMarker(entry, shown, page.angle)
 	if slot.Tag != shown.tag {
-		state.SVG, state.CycleMarkers = shown.svg, c.cycleMarkers(entry, shown)
+		state.SVG, state.CycleMarkers = shown.svg, page.cycleMarkers(entry, shown)
 		state.Caption = shown.figure.CaptionPhrase()
 		state.Shown, state.Available = shown.figure.Panels()
 	}

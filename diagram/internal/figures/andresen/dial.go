@@ -158,7 +158,7 @@ func (g gearView) dimensionSteam(d dial.Dial, p valvegear.Port, occupiedAngles [
 // dimensionOpening dimensions an opening on a ray, and draws its line on outwards
 // until it has passed all curves. The name is that of dimensionLabel.
 func (g gearView) dimensionOpening(d dial.Dial, p valvegear.Port, θ kinematics.Angle, opening float64, name, class string) {
-	const overshoot = 0.8 // mm
+	const overshoot = 0.8 // mm by which the line passes the outermost curve
 	atLap, atOpening := g.lapRadius(p), g.radiusAtOpening(p, opening)
 	tail := (max(atLap, atOpening, g.midRadius, g.valveRadius(θ))-max(atLap, atOpening))*d.Scale + overshoot
 	label := g.dimensionLabel(p, name, opening)

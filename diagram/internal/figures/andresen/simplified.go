@@ -75,8 +75,8 @@ func (g gearView) portEdgePen() canvas.Pen {
 // circle about the eccentric's dead point, and each edge of a port as a circle
 // about the shaft.
 func (g gearView) simplifiedPanel() layout.Panel {
-	const maxUncutRod, middleRadiusInThrows = 8, 4 // throws
-	if !g.options.TrueScale && g.RodLength > maxUncutRod*g.Radius*(1+1e-9) {
+	const maxUncutRodInThrows, middleRadiusInThrows = 8, 4 // multiples of the valve's throw
+	if !g.options.TrueScale && g.RodLength > maxUncutRodInThrows*g.Radius*(1+1e-9) {
 		g = g.withMidRadius(middleRadiusInThrows*g.Throw + g.rodShortening())
 	}
 	greatestError := 0.0

@@ -32,18 +32,18 @@ type valveSketch struct {
 }
 
 // toPage returns the point on the page for a position along the valve, at a height in mm above the port face.
-func (c valveSketch) toPage(position, height float64) geom.Point {
-	return c.origin.Sub(geom.Pt(position*c.scale, height))
+func (v valveSketch) toPage(position, height float64) geom.Point {
+	return v.origin.Sub(geom.Pt(position*v.scale, height))
 }
 
 // rectangle returns the corners on the page of a rectangle between two positions along the valve and two heights.
-func (c valveSketch) rectangle(from, to, bottom, top float64) []geom.Point {
-	return []geom.Point{c.toPage(from, bottom), c.toPage(to, bottom), c.toPage(to, top), c.toPage(from, top)}
+func (v valveSketch) rectangle(from, to, bottom, top float64) []geom.Point {
+	return []geom.Point{v.toPage(from, bottom), v.toPage(to, bottom), v.toPage(to, top), v.toPage(from, top)}
 }
 
 // drawHatchedPart draws the outline of a part in section, with its hatching.
-func (c valveSketch) drawHatchedPart(outline []geom.Point, hatch canvas.Shading, class string) {
-	c.SectionedShape(outline, ink.Pen(canvas.Black, canvas.MediumWidth, nil), hatch, "curve "+class)
+func (v valveSketch) drawHatchedPart(outline []geom.Point, hatch canvas.Shading, class string) {
+	v.SectionedShape(outline, ink.Pen(canvas.Black, canvas.MediumWidth, nil), hatch, "curve "+class)
 }
 
 // innerFirst returns two positions along the valve in the order of their distance from its middle.
@@ -89,68 +89,68 @@ func (g gearView) sketchPanel() layout.Panel {
 }
 
 // draw draws the port face, the valve, the laps and the labels.
-func (c valveSketch) draw() {
-	c.drawPortFace()
-	if c.Train.Rider != nil {
-		c.drawMainValve()
+func (v valveSketch) draw() {
+	v.drawPortFace()
+	if v.Train.Rider != nil {
+		v.drawMainValve()
 	} else {
-		c.drawPlainValve()
+		v.drawPlainValve()
 	}
-	c.dimensionLaps()
-	inside, outside := c.Label(c.Phrase("valve.exhaust")), c.Label(c.Phrase("valve.steam"))
-	if c.Inside {
+	v.dimensionLaps()
+	inside, outside := v.Label(v.Phrase("valve.exhaust")), v.Label(v.Phrase("valve.steam"))
+	if v.Inside {
 		inside, outside = outside, inside
 	}
 	inside.Optional, outside.Optional = true, true
-	if c.Train.Rider == nil || !c.Inside {
-		c.LabelInside(c.toPage(0, cavityHeight/2), geom.Point{}, inside)
+	if v.Train.Rider == nil || !v.Inside {
+		v.LabelInside(v.toPage(0, cavityHeight/2), geom.Point{}, inside)
 	}
 	for _, end := range kinematics.BothEnds() {
-		name := c.EndName(end)
-		c.CentredText(name,
-			c.toPage(end.Sign()*(c.halfLength-c.TextWidth(name)/2/c.scale), wallBottomHeight-spaceBelowSketch-exhaustLapDrop+2), "label")
-		if c.Train.Rider == nil || c.Inside {
-			c.LabelPoint(c.toPage(end.Sign()*c.halfLength, flangeHeight+1), geom.Pt(end.Sign(), -1), outside)
+		name := v.EndName(end)
+		v.CentredText(name,
+			v.toPage(end.Sign()*(v.halfLength-v.TextWidth(name)/2/v.scale), wallBottomHeight-spaceBelowSketch-exhaustLapDrop+2), "label")
+		if v.Train.Rider == nil || v.Inside {
+			v.LabelPoint(v.toPage(end.Sign()*v.halfLength, flangeHeight+1), geom.Pt(end.Sign(), -1), outside)
 		}
 	}
 }
 
 // drawPortFace draws the two ports and the middle one between them.
-func (c valveSketch) drawPortFace() {
-	portInner, portOuter := innerFirst(c.Layout().Head.SteamPort, c.Layout().Head.ExhaustPort)
+func (v valveSketch) drawPortFace() {
+	portInner, portOuter := innerFirst(v.Layout().Head.SteamPort, v.Layout().Head.ExhaustPort)
 	middlePortEdge := portInner - min(0.5*portInner, 0.6*(portOuter-portInner))
 	for _, side := range []float64{1, -1} {
-		c.drawHatchedPart(c.rectangle(side*portOuter, side*c.halfLength, wallBottomHeight, 0), c.Pens.Metal, "port-face")
-		c.drawHatchedPart(c.rectangle(side*middlePortEdge, side*portInner, wallBottomHeight, 0), c.Pens.Metal, "port-face")
-		c.Dimension(c.toPage(side*portInner, wallBottomHeight+1.2), c.toPage(side*portOuter, wallBottomHeight+1.2))
-		at := c.toPage(side*(portInner+portOuter)/2, -2.8)
-		c.LabelInside(at, geom.Point{}, canvas.Label{Text: "*a*", Within: figure.BoxNear(at, 2, c.box), Optional: true})
+		v.drawHatchedPart(v.rectangle(side*portOuter, side*v.halfLength, wallBottomHeight, 0), v.Pens.Metal, "port-face")
+		v.drawHatchedPart(v.rectangle(side*middlePortEdge, side*portInner, wallBottomHeight, 0), v.Pens.Metal, "port-face")
+		v.Dimension(v.toPage(side*portInner, wallBottomHeight+1.2), v.toPage(side*portOuter, wallBottomHeight+1.2))
+		at := v.toPage(side*(portInner+portOuter)/2, -2.8)
+		v.LabelInside(at, geom.Point{}, canvas.Label{Text: "*a*", Within: figure.BoxNear(at, 2, v.box), Optional: true})
 	}
 }
 
 // valveHatch returns the hatching of the valve, which slants the other way than that of the cylinder.
-func (c valveSketch) valveHatch() canvas.Shading { return c.Pens.Hatching(canvas.Black, 45, 1, nil) }
+func (v valveSketch) valveHatch() canvas.Shading { return v.Pens.Hatching(canvas.Black, 45, 1, nil) }
 
 // drawPlainValve draws a slide valve, or half of a piston valve up to its axis.
-func (c valveSketch) drawPlainValve() {
-	faces, toPage := c.Layout(), c.toPage
+func (v valveSketch) drawPlainValve() {
+	faces, toPage := v.Layout(), v.toPage
 	headInner, headOuter := innerFirst(faces.Head.SteamEdge, faces.Head.ExhaustEdge)
 	crankInner, crankOuter := innerFirst(faces.Crank.SteamEdge, faces.Crank.ExhaustEdge)
 	shape := []geom.Point{
 		toPage(headOuter, 0), toPage(headInner, 0), toPage(headInner, cavityHeight),
 		toPage(crankInner, cavityHeight), toPage(crankInner, 0), toPage(crankOuter, 0),
 	}
-	if c.Inside {
-		c.Segment(toPage(c.halfLength, valveBackHeight), toPage(-c.halfLength, valveBackHeight), c.Pens.CentreLine, "centre-line")
-		c.drawHatchedPart(append(shape, toPage(crankOuter, valveBackHeight), toPage(headOuter, valveBackHeight)), c.valveHatch(), "valve")
+	if v.Inside {
+		v.Segment(toPage(v.halfLength, valveBackHeight), toPage(-v.halfLength, valveBackHeight), v.Pens.CentreLine, "centre-line")
+		v.drawHatchedPart(append(shape, toPage(crankOuter, valveBackHeight), toPage(headOuter, valveBackHeight)), v.valveHatch(), "valve")
 		return
 	}
 	shoulder := func(inner, outer float64) float64 {
-		return inner + math.Copysign(min(flangeHeight/c.scale, math.Abs(outer-inner)), outer)
+		return inner + math.Copysign(min(flangeHeight/v.scale, math.Abs(outer-inner)), outer)
 	}
 	head, crank := shoulder(headInner, headOuter), shoulder(crankInner, crankOuter)
-	c.drawHatchedPart(append(shape, toPage(crankOuter, flangeHeight), toPage(crank, flangeHeight), toPage(crank, valveBackHeight),
-		toPage(head, valveBackHeight), toPage(head, flangeHeight), toPage(headOuter, flangeHeight)), c.valveHatch(), "valve")
+	v.drawHatchedPart(append(shape, toPage(crankOuter, flangeHeight), toPage(crank, flangeHeight), toPage(crank, valveBackHeight),
+		toPage(head, valveBackHeight), toPage(head, flangeHeight), toPage(headOuter, flangeHeight)), v.valveHatch(), "valve")
 }
 
 // steamPassage is the steam passage through one end of a main valve. All its fields are positions along the valve.
@@ -192,71 +192,71 @@ func (g gearView) layOutPassage(end kinematics.End) steamPassage {
 
 // drawMainValve draws a main valve with its passages, and the expansion valve's
 // two plates on its back.
-func (c valveSketch) drawMainValve() {
-	faces, toPage := c.Layout(), c.toPage
-	head, crank := c.layOutPassage(kinematics.HeadEnd), c.layOutPassage(kinematics.CrankEnd)
-	if c.Inside {
-		c.drawHatchedPart(c.rectangle(head.farWall[0], crank.farWall[0], 0, valveBackHeight), c.valveHatch(), "valve")
+func (v valveSketch) drawMainValve() {
+	faces, toPage := v.Layout(), v.toPage
+	head, crank := v.layOutPassage(kinematics.HeadEnd), v.layOutPassage(kinematics.CrankEnd)
+	if v.Inside {
+		v.drawHatchedPart(v.rectangle(head.farWall[0], crank.farWall[0], 0, valveBackHeight), v.valveHatch(), "valve")
 	} else {
 		headExhaustEdge, crankExhaustEdge := faces.Head.ExhaustEdge, faces.Crank.ExhaustEdge
-		c.drawHatchedPart([]geom.Point{
+		v.drawHatchedPart([]geom.Point{
 			toPage(head.nearWall[0], 0), toPage(headExhaustEdge, 0), toPage(headExhaustEdge, cavityHeight), toPage(crankExhaustEdge, cavityHeight), toPage(crankExhaustEdge, 0), toPage(crank.nearWall[0], 0),
 			toPage(crank.nearWall[1], valveBackHeight), toPage(head.nearWall[1], valveBackHeight),
-		}, c.valveHatch(), "valve")
+		}, v.valveHatch(), "valve")
 	}
-	c.Segment(toPage(head.plateEnd, plateTopHeight-1.2), toPage(crank.plateEnd, plateTopHeight-1.2), c.Pens.CentreLine, "centre-line")
+	v.Segment(toPage(head.plateEnd, plateTopHeight-1.2), toPage(crank.plateEnd, plateTopHeight-1.2), v.Pens.CentreLine, "centre-line")
 	for _, end := range kinematics.BothEnds() {
-		p := c.layOutPassage(end)
-		if c.Inside {
-			c.drawHatchedPart(c.rectangle(p.nearWall[0], faces.At(end).ExhaustEdge, 0, valveBackHeight), c.valveHatch(), "valve")
+		p := v.layOutPassage(end)
+		if v.Inside {
+			v.drawHatchedPart(v.rectangle(p.nearWall[0], faces.At(end).ExhaustEdge, 0, valveBackHeight), v.valveHatch(), "valve")
 		} else {
 			outline := []geom.Point{toPage(p.farWall[0], 0), toPage(p.valveEnd, 0), toPage(p.valveEnd, valveBackHeight), toPage(p.farWall[1], valveBackHeight)}
-			c.drawHatchedPart(outline, c.valveHatch(), "valve")
+			v.drawHatchedPart(outline, v.valveHatch(), "valve")
 		}
 		for i, height := range []float64{0, valveBackHeight} { // the passage's far side
-			c.Segment(toPage(p.nearWall[i], height), toPage(p.farWall[i], height), canvas.HairPen, "valve")
+			v.Segment(toPage(p.nearWall[i], height), toPage(p.farWall[i], height), canvas.HairPen, "valve")
 		}
-		plateHatch := c.Pens.Hatching(c.Pens.Purple, -45, 0.8, nil)
-		c.drawHatchedPart(c.rectangle(p.plateEdge, p.plateEnd, valveBackHeight, plateTopHeight), plateHatch, "expansion-valve")
-		if slices.Contains(c.Train.Ends(), end) {
-			steam, _ := c.SteamAndExhaust(end)
-			gap := c.LengthLabel(end, "*g*"+c.EndSubscript(end), c.Train.Rider.Settings.At(end).Gap)
-			c.dimensionEdges([2]geom.Point{toPage(p.farWall[1], valveBackHeight), toPage(p.plateEdge, plateTopHeight)}, plateTopHeight+5.2, -end.Sign()*c.Side(),
+		plateHatch := v.Pens.Hatching(v.Pens.Purple, -45, 0.8, nil)
+		v.drawHatchedPart(v.rectangle(p.plateEdge, p.plateEnd, valveBackHeight, plateTopHeight), plateHatch, "expansion-valve")
+		if slices.Contains(v.Train.Ends(), end) {
+			steam, _ := v.SteamAndExhaust(end)
+			gap := v.LengthLabel(end, "*g*"+v.EndSubscript(end), v.Train.Rider.Settings.At(end).Gap)
+			v.dimensionEdges([2]geom.Point{toPage(p.farWall[1], valveBackHeight), toPage(p.plateEdge, plateTopHeight)}, plateTopHeight+5.2, -end.Sign()*v.Side(),
 				[2]string{edgeLetter(steam) + "_{1}", edgeLetter(steam) + "_{2}"}, gap)
 		}
 	}
 	onPlate := toPage((head.plateEdge+head.plateEnd)/2, plateTopHeight-1)
-	c.LabelInside(onPlate, geom.Pt(1, -2), c.OptionalLabel(c.Phrase("expansion.circle")))
-	c.LabelInside(toPage(faces.Crank.ExhaustEdge/2, valveBackHeight-1), geom.Pt(1, -2), c.OptionalLabel(c.Phrase("sketch.main")))
+	v.LabelInside(onPlate, geom.Pt(1, -2), v.OptionalLabel(v.Phrase("expansion.circle")))
+	v.LabelInside(toPage(faces.Crank.ExhaustEdge/2, valveBackHeight-1), geom.Pt(1, -2), v.OptionalLabel(v.Phrase("sketch.main")))
 }
 
 // dimensionLaps dimensions each lap between the valve's edge and the port's.
-func (c valveSketch) dimensionLaps() {
-	for _, p := range slices.Backward(c.Ports()) {
-		moving, fixed := c.edgePositions(p)
+func (v valveSketch) dimensionLaps() {
+	for _, p := range slices.Backward(v.Ports()) {
+		moving, fixed := v.edgePositions(p)
 		height := wallBottomHeight - 5.8
 		if p.Exhaust {
 			height -= exhaustLapDrop
 		}
-		c.dimensionEdges([2]geom.Point{c.toPage(moving, 0), c.toPage(fixed, wallBottomHeight)}, height, -p.Sign*c.Side(),
-			[2]string{edgeLetter(p), edgeLetter(p) + "′"}, c.lapLabelWithValue(p))
+		v.dimensionEdges([2]geom.Point{v.toPage(moving, 0), v.toPage(fixed, wallBottomHeight)}, height, -p.Sign*v.Side(),
+			[2]string{edgeLetter(p), edgeLetter(p) + "′"}, v.lapLabelWithValue(p))
 	}
 }
 
 // dimensionEdges draws extension lines from two edges to a height, letters them and dimensions their distance. If
 // the two coincide, side says whether the first one's letter stands to the left (−1) or the right (+1).
-func (c valveSketch) dimensionEdges(edges [2]geom.Point, height, side float64, letters [2]string, l canvas.Label) {
-	y := c.toPage(0, height).Y
+func (v valveSketch) dimensionEdges(edges [2]geom.Point, height, side float64, letters [2]string, l canvas.Label) {
+	y := v.toPage(0, height).Y
 	away, a, b := math.Copysign(1, y-edges[0].Y), geom.Pt(edges[0].X, y), geom.Pt(edges[1].X, y)
 	if a.Dist(b) > 1e-6 {
 		side = math.Copysign(1, a.X-b.X)
-		c.Dimension(a, b)
+		v.Dimension(a, b)
 	}
 	for i, edge := range edges {
-		c.Segment(edge, geom.Pt(edge.X, y+away), canvas.HairPen, "extension")
+		v.Segment(edge, geom.Pt(edge.X, y+away), canvas.HairPen, "extension")
 		at := geom.Pt(edge.X, y-2.6*away)
-		c.LabelPoint(at, geom.Pt(side, 0), canvas.Label{Text: letters[i], Within: figure.BoxNear(at, 12, c.box)})
+		v.LabelPoint(at, geom.Pt(side, 0), canvas.Label{Text: letters[i], Within: figure.BoxNear(at, 12, v.box)})
 		side = -side
 	}
-	c.LabelPoint(a.Lerp(b, 0.5).Add(geom.Pt(0, 0.7*away)), geom.Pt(0, away), l)
+	v.LabelPoint(a.Lerp(b, 0.5).Add(geom.Pt(0, 0.7*away)), geom.Pt(0, away), l)
 }

@@ -44,73 +44,73 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 }
 
 // emptyPanel returns the end's chart without contents, for displacements up to maxShift either way.
-func (o endEllipse) emptyPanel(maxShift float64) layout.Panel {
-	x := o.PercentTravelAxis()
-	x.Name = o.Phrase("ellipse.from_" + o.end.String())
+func (e endEllipse) emptyPanel(maxShift float64) layout.Panel {
+	x := e.PercentTravelAxis()
+	x.Name = e.Phrase("ellipse.from_" + e.end.String())
 	return layout.Panel{
-		Heading: o.EndHeading(o.end), MinSize: layout.Size{Width: 68, Height: 46}, Aspect: 1.45, NeverStacked: true,
-		Chart: &chart.Spec{X: x, Y: o.Axis("valve_shift", units.Length, figure.BoundsOfY(-maxShift, maxShift))},
+		Heading: e.EndHeading(e.end), MinSize: layout.Size{Width: 68, Height: 46}, Aspect: 1.45, NeverStacked: true,
+		Chart: &chart.Spec{X: x, Y: e.Axis("valve_shift", units.Length, figure.BoundsOfY(-maxShift, maxShift))},
 	}
 }
 
 // chartPoint returns the chart's values for a displacement of the valve at a crank angle. Its x is the piston's
 // distance from this end, and its y is the displacement towards the shaft.
-func (o endEllipse) chartPoint(θ kinematics.Angle, shift float64) geom.Point {
-	return geom.Pt(o.Train.Space(o.end).Share(θ), o.Side()*shift)
+func (e endEllipse) chartPoint(θ kinematics.Angle, shift float64) geom.Point {
+	return geom.Pt(e.Train.Space(e.end).Share(θ), e.Side()*shift)
 }
 
 // valvePoint returns the point of the ellipse at a crank angle, in the chart's values.
-func (o endEllipse) valvePoint(θ kinematics.Angle) geom.Point { return o.chartPoint(θ, o.Shift(θ)) }
+func (e endEllipse) valvePoint(θ kinematics.Angle) geom.Point { return e.chartPoint(θ, e.Shift(θ)) }
 
 // track returns the whole ellipse, in the chart's values.
-func (o endEllipse) track() geom.Track {
-	return figure.TrackOverCycle(kinematics.Turn, nil, o.valvePoint)
+func (e endEllipse) track() geom.Track {
+	return figure.TrackOverCycle(kinematics.Turn, nil, e.valvePoint)
 }
 
 // lapLevel returns the displacement at which a port opens.
-func (o endEllipse) lapLevel(p valvegear.Port) float64 { return o.Side() * p.Sign * p.Lap }
+func (e endEllipse) lapLevel(p valvegear.Port) float64 { return e.Side() * p.Sign * p.Lap }
 
 // plot draws the ellipse with the end's events, laps and openings.
-func (o endEllipse) plot(c chart.Chart) {
-	curve := c.Plot(o.track(), valvegear.ValvePen(), "valve-ellipse")
-	for _, p := range o.PortsAt(o.end) {
-		o.markEvents(c, p)
-		o.plotLapAndOpening(c, p)
+func (e endEllipse) plot(c chart.Chart) {
+	curve := c.Plot(e.track(), valvegear.ValvePen(), "valve-ellipse")
+	for _, p := range e.PortsAt(e.end) {
+		e.markEvents(c, p)
+		e.plotLapAndOpening(c, p)
 	}
-	c.ArrowOnCurveKeepingClear(curve, 0.5+o.end.Sign()/5) // on the return stroke
-	o.SetAngleMarker(func(θ kinematics.Angle) (from, to geom.Point) {
-		return c.ToPage(o.chartPoint(θ, 0)), c.ToPage(o.valvePoint(θ))
+	c.ArrowOnCurveKeepingClear(curve, 0.5+e.end.Sign()/5) // on the return stroke
+	e.SetAngleMarker(func(θ kinematics.Angle) (from, to geom.Point) {
+		return c.ToPage(e.chartPoint(θ, 0)), c.ToPage(e.valvePoint(θ))
 	})
 }
 
 // markEvents marks and labels the points at which a port opens and closes.
-func (o endEllipse) markEvents(c chart.Chart, p valvegear.Port) {
-	if !p.OpensAndCloses(o.Slide) {
+func (e endEllipse) markEvents(c chart.Chart, p valvegear.Port) {
+	if !p.OpensAndCloses(e.Slide) {
 		return
 	}
 	for _, kind := range p.Events() {
-		θ := o.Timing(o.end).At(kind)
-		point := c.ToPage(o.valvePoint(θ))
+		θ := e.Timing(e.end).At(kind)
+		point := c.ToPage(e.valvePoint(θ))
 		c.Dot(point, canvas.Black, "event")
-		c.LabelPoint(point, point.Sub(c.Box.Centre()), o.EventLabel(o.end, kind, θ))
+		c.LabelPoint(point, point.Sub(c.Box.Centre()), e.EventLabel(e.end, kind, θ))
 	}
 }
 
 // plotLapAndOpening draws a port's lap line with its dimension, and shades its opening.
-func (o endEllipse) plotLapAndOpening(c chart.Chart, p valvegear.Port) {
-	c.HorizontalLine(o.lapLevel(p), o.SolidLapPen(p), "curve lap-line "+p.Classes())
-	if from, to, ever := p.FullyOpenBetween(o.Slide); ever {
-		c.Segment(c.ToPage(o.valvePoint(from)), c.ToPage(o.valvePoint(to)), o.HairLapPen(p), "curve port-limit")
+func (e endEllipse) plotLapAndOpening(c chart.Chart, p valvegear.Port) {
+	c.HorizontalLine(e.lapLevel(p), e.SolidLapPen(p), "curve lap-line "+p.Classes())
+	if from, to, ever := p.FullyOpenBetween(e.Slide); ever {
+		c.Segment(c.ToPage(e.valvePoint(from)), c.ToPage(e.valvePoint(to)), e.HairLapPen(p), "curve port-limit")
 	}
 	// The dimensions stand within a wide oval, and on either side of a narrow one.
 	const minCutoffOfWideOval, travelWithin, travelBeside = 0.55, 0.45, 0.94 // of the stroke
 	dimensionTravel := travelWithin
-	if o.valvePoint(o.Timing(o.end).Cutoff).X < minCutoffOfWideOval {
+	if e.valvePoint(e.Timing(e.end).Cutoff).X < minCutoffOfWideOval {
 		dimensionTravel = travelBeside
 	}
 	if p.Exhaust {
 		dimensionTravel = 1 - dimensionTravel
 	}
-	o.DimensionLap(p, c.PageXY(dimensionTravel, 0), c.PageXY(dimensionTravel, o.lapLevel(p)))
-	o.ShadeBeyondLapLine(p, func(θ kinematics.Angle, shift float64) geom.Point { return c.ToPage(o.chartPoint(θ, shift)) })
+	e.DimensionLap(p, c.PageXY(dimensionTravel, 0), c.PageXY(dimensionTravel, e.lapLevel(p)))
+	e.ShadeBeyondLapLine(p, func(θ kinematics.Angle, shift float64) geom.Point { return c.ToPage(e.chartPoint(θ, shift)) })
 }

@@ -68,7 +68,7 @@ func (v forceView) angleAtQuarterStroke(start float64) kinematics.Angle {
 // strongestStroke returns the number of the stroke in which a force is greatest
 // at a quarter of the way. An earlier stroke wins unless a later one is clearly stronger.
 func (v forceView) strongestStroke(force func(engine.State) float64) (strongest int) {
-	const strongerFactor = 1.3
+	const strongerFactor = 1.3 // by which a later stroke must exceed an earlier one
 	greatest := 0.0
 	for i, start := range v.strokeStarts() {
 		if size := math.Abs(force(v.train.At(v.angleAtQuarterStroke(start)))); size > strongerFactor*greatest {

@@ -195,7 +195,7 @@ const fluctuationLabelHeight = 5.6
 // dimensionFluctuation marks the stretch between the least energy and the
 // greatest, whose loops add up to ΔE.
 func (v torqueView) dimensionFluctuation(c chart.Chart) {
-	const overshoot, frameGap = 1, 1.5 // mm
+	const extensionOvershoot, frameGap = 1, 1.5 // mm
 	effort := v.Effort
 	if v.hasEvenTorque() {
 		return
@@ -208,7 +208,7 @@ func (v torqueView) dimensionFluctuation(c chart.Chart) {
 		ends = append(ends, geom.Pt(foot.X, y))
 		// Labels keep off the line, but its tip gives way to that of ΔE.
 		c.Segment(foot, geom.Pt(foot.X, y), v.Pens.Construction, "extension")
-		c.GuideLine(v.Pens.Construction, "extension", geom.Pt(foot.X, y), geom.Pt(foot.X, y-overshoot))
+		c.GuideLine(v.Pens.Construction, "extension", geom.Pt(foot.X, y), geom.Pt(foot.X, y-extensionOvershoot))
 		c.Dot(foot, canvas.Black, "point")
 	}
 	c.Dimension(ends[0], ends[1])

@@ -124,7 +124,7 @@ func (v torqueView) introSentence(name string) string {
 // extremeText formats the drive at one of its extremes, as finely as the other extreme, and finely enough to tell
 // the two apart.
 func (v torqueView) extremeText(θ kinematics.Angle) string {
-	const roundingShare = 1e-6
+	const roundingShare = 1e-6 // of the drive's size; a smaller range is rounding noise
 	least, greatest := v.driveCurve.At(v.leastAt.Degrees()).Y, v.driveCurve.At(v.greatestAt.Degrees()).Y
 	size := max(-least, greatest)
 	if greatest-least > roundingShare*size {

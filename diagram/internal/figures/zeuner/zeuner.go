@@ -98,7 +98,7 @@ func (g gearView) markAdvance(d dial.Dial, upright kinematics.Angle) {
 func (g gearView) drawLap(d dial.Dial, p valvegear.Port, class string, withLabel bool, occupiedAngles ...kinematics.Angle) {
 	const (
 		minAngleApart         = 15     // degrees
-		shortArrow, longArrow = 2.8, 9 // mm
+		shortArrow, longArrow = 2.8, 9 // mm of radius from which the arrowhead fits, and the letter too
 	)
 	from, to := p.LapArc(g.Slide)
 	d.ConcentricArc(math.Abs(p.Lap), from, to, g.SolidLapPen(p), class)

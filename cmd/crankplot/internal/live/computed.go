@@ -17,7 +17,7 @@ const maxComputedEngines = 12
 // computedEngine is an engine that has been computed, with the figures last drawn of
 // it. While the crank turns, these are not made again.
 type computedEngine struct {
-	// key is a hash of all that the engine was computed from. The server's cache finds the study by it.
+	// key is a hash of all that the engine was computed from. The server's cache finds the engine by it.
 	key      string
 	changes  engineChanges     // the page's changes that it was computed with
 	loadOnce sync.Once         // computes it, however many requests ask at once

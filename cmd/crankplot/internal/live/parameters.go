@@ -95,9 +95,9 @@ func (list *parameterList) add(
 // addCombustion adds the compression ratio and the peak pressure. Their ranges keep the peak above the compression.
 // Diesel's cycle has the pressure of compression as its peak, and a higher one makes it the dual cycle.
 func (list *parameterList) addCombustion(t *engine.Train) {
-	const minRatio, maxRatio, beforeFiring = 4, 25, 1e-6
+	const minRatio, maxRatio, degreesBeforeFiring = 4, 25, 1e-6
 	c, presentRatio, highestRatio := t.Combustion, 1+1/t.Clearance.Head, float64(maxRatio)
-	compressed := t.Cards.Head.Pressure(t.Cycle - beforeFiring)
+	compressed := t.Cards.Head.Pressure(t.Cycle - degreesBeforeFiring)
 	if c.Peak > 0 { // the pressure's rise is a power of the ratio
 		highestRatio = min(highestRatio, math.Pow(presentRatio, math.Log(c.Peak/c.Intake)/math.Log(compressed/c.Intake)))
 	}

@@ -71,7 +71,7 @@ func (e TorqueScale) Track(a *engine.Analysis, part func(engine.Torques) float64
 
 // HasEvenTorque reports whether the flywheel has nothing to store but rounding noise.
 func HasEvenTorque(a *engine.Analysis) bool {
-	const noiseShare = 1e-7
+	const noiseShare = 1e-7 // of the torque's size; a smaller fluctuation is rounding noise
 	size := math.Abs(a.Effort.MeanTorque)
 	for _, t := range a.Trains {
 		size = max(size, t.MassForceScale()*t.Radius())
