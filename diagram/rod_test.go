@@ -54,7 +54,8 @@ func readBackRod(p proof) {
 	r := p.whole(Rod(a, Options{Panels: "all"}))
 	w := a.Trains[0].Whip
 	r.rodAccelerations(w.Stress.Angle.Degrees())
-	r.says("(N/m)", "(kN·m)", "(MPa)", "tapers, and has a diameter of 60 mm at the small end, 75 mm in the middle and 90 mm")
+	r.says("(N/m)", "(kN·m)", "(MPa)",
+		"tapers, and has a diameter of 60 mm at the small end, 75 mm in the middle and 90 mm")
 	for i, part := range []string{"load", "moment", "stress"} {
 		at := r.scales(i)
 		point := func(x float64, b engine.Bending) geom.Point {

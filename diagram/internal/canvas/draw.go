@@ -158,7 +158,9 @@ func (c *Canvas) Ring(at geom.Point, ink color.RGBA, class string) {
 
 // Disc draws a small circle over all lines.
 func (c *Canvas) Disc(at geom.Point, radius float64, pen Pen, fill color.RGBA, class string) {
-	c.addShape(markLayer, scene.Shape{Arc: scene.Arc{Centre: at, Radius: radius, Sweep: 360}, Pen: pen, Fill: fill, Class: class})
+	c.addShape(markLayer, scene.Shape{
+		Arc: scene.Arc{Centre: at, Radius: radius, Sweep: 360}, Pen: pen, Fill: fill, Class: class,
+	})
 	c.occupied.solid.fill(geom.Bounds(at).Grow(0.8 * radius))
 	c.occupied.markedPoints = append(c.occupied.markedPoints, at)
 }
@@ -220,7 +222,8 @@ func (c *Canvas) ArrowOnCurveKeepingClear(curve Curve, share float64) {
 	c.arrowAtLeastCost(curve, share, func(head []geom.Point) float64 {
 		isBesideCurve := c.occupied.distanceToCurves(geom.Bounds(head...), ^curve.id, curveClearance) < curveClearance
 		switch {
-		case c.occupied.hasMarkNear(head[1], markClearance+1.5*arrowheadLength(curve.Pen)), isBesideCurve && curve.Pen.Dash != nil:
+		case c.occupied.hasMarkNear(head[1], markClearance+1.5*arrowheadLength(curve.Pen)),
+			isBesideCurve && curve.Pen.Dash != nil:
 			return math.Inf(1)
 		case isBesideCurve:
 			return besideCost
@@ -279,5 +282,7 @@ func (c *Canvas) MergeCurves(first Curve, others ...Curve) Curve {
 // SectionedShape draws a machine part in section, as a white FilledShape with hatching.
 func (c *Canvas) SectionedShape(outline []geom.Point, pen Pen, hatching Shading, class string) {
 	c.FilledShape(outline, pen, White, class)
-	c.addShape(curveLayer, scene.Shape{Lines: geom.Hatch(outline, hatching.Angle, hatching.Spacing), Pen: hatching.Pen, Class: "hatch"})
+	c.addShape(curveLayer, scene.Shape{
+		Lines: geom.Hatch(outline, hatching.Angle, hatching.Spacing), Pen: hatching.Pen, Class: "hatch",
+	})
 }

@@ -174,7 +174,8 @@ func (c *Canvas) LabelCurve(curve Curve, share float64, l Label) {
 func (c *Canvas) LabelArea(polygon []geom.Point, toward geom.Point, l Label) {
 	c.queueLabel(l, func(l Label) bool {
 		interior := geom.InteriorPoint(polygon)
-		if c.placeInsideArea(polygon, interior, l.Text, l) || (l.ShortText != "" && c.placeInsideArea(polygon, interior, l.ShortText, l)) {
+		if c.placeInsideArea(polygon, interior, l.Text, l) ||
+			(l.ShortText != "" && c.placeInsideArea(polygon, interior, l.ShortText, l)) {
 			return true
 		}
 		return c.placeAtLeastCost(l,
@@ -266,7 +267,8 @@ func (c *Canvas) cheapestPlacement(text labelText, within geom.Box, t target, li
 					centre.X = max(within.Min.X+text.width/2+labelPadding, min(within.Max.X-text.width/2-labelPadding, centre.X))
 				}
 				candidate.box = text.boxAround(centre)
-				if candidate.cost >= best.cost || !within.ContainsBox(candidate.box) || c.occupied.solid.touches(candidate.box.Grow(labelPadding)) {
+				if candidate.cost >= best.cost || !within.ContainsBox(candidate.box) ||
+					c.occupied.solid.touches(candidate.box.Grow(labelPadding)) {
 					continue
 				}
 				if c.addSurroundingCosts(&candidate, a.at, t, hasLeader); candidate.cost < best.cost {

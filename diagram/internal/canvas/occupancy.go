@@ -28,7 +28,10 @@ func newOccupancy(width float64) occupancy {
 	squaresPerRow := int(width) + 1
 	const height = 180 // mm: enough for most figures, so that nothing is copied as it grows
 	blank := func() bitmap { return bitmap{wordsPerRow, make([]uint64, 0, wordsPerRow*(height/cellSize+growthRows))} }
-	return occupancy{solid: blank(), faint: blank(), squaresPerRow: squaresPerRow, curvesPerSquare: make([]curveSet, 0, squaresPerRow*height)}
+	return occupancy{
+		solid: blank(), faint: blank(),
+		squaresPerRow: squaresPerRow, curvesPerSquare: make([]curveSet, 0, squaresPerRow*height),
+	}
 }
 
 // clone returns a copy on which labels can be placed without changing the original.

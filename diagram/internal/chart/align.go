@@ -132,7 +132,12 @@ func axisTitle(c *canvas.Canvas, a Axis, length float64) []typeface.Line {
 		symbolAndUnit = strings.TrimSpace(symbolAndUnit + " (" + c.Lang.Symbol(a.Unit) + ")")
 	}
 	var lines []typeface.Line
-	wrappings := [][]string{{strings.TrimSpace(a.Name + " " + symbolAndUnit)}, {a.Name, symbolAndUnit}, {symbolAndUnit}, strings.Fields(symbolAndUnit)}
+	wrappings := [][]string{
+		{strings.TrimSpace(a.Name + " " + symbolAndUnit)},
+		{a.Name, symbolAndUnit},
+		{symbolAndUnit},
+		strings.Fields(symbolAndUnit),
+	}
 	for _, texts := range wrappings {
 		lines = nil
 		for _, text := range texts {

@@ -70,7 +70,9 @@ func (d Dial) ClosedCurve(radius func(kinematics.Angle) float64, p canvas.Pen, c
 // AreaBetween returns the area between two polar curves, from one angle onwards to another.
 func (d Dial) AreaBetween(from, to kinematics.Angle, inner, outer func(kinematics.Angle) float64) []geom.Point {
 	sweep, coarseTolerance := AngleBetween(from, to), 4*d.CurveTolerance() // lines cover its edges
-	return geom.PolygonBetween(d.PolarTrack(from, sweep, inner).Polyline(coarseTolerance), d.PolarTrack(from, sweep, outer).Polyline(coarseTolerance))
+	return geom.PolygonBetween(
+		d.PolarTrack(from, sweep, inner).Polyline(coarseTolerance),
+		d.PolarTrack(from, sweep, outer).Polyline(coarseTolerance))
 }
 
 // ConstantRadius returns the polar curve of a circle about the shaft.
@@ -135,7 +137,8 @@ func (d Dial) DrawCrankTrain(crank kinematics.Crank, θ kinematics.Angle) (pin, 
 	pin, crosshead = d.PolarPoint(θ, 1), d.PolarPoint(0, crank.Pose(θ).Crosshead.Along)
 	pen, crossheadHalfSize := ink.Pen(canvas.Black, ink.ExtraHeavyWidth, nil), geom.Pt(2.4, 1.4) // mm
 	d.ConcentricCircle(1, d.Pens.Construction, "crank-circle")
-	d.FilledShape(geom.Bounds(crosshead.Sub(crossheadHalfSize), crosshead.Add(crossheadHalfSize)).Corners(), canvas.HairPen, d.Pens.PartFill(), "crosshead")
+	d.FilledShape(geom.Bounds(crosshead.Sub(crossheadHalfSize), crosshead.Add(crossheadHalfSize)).Corners(),
+		canvas.HairPen, d.Pens.PartFill(), "crosshead")
 	d.Segment(d.Origin, pin, pen, "curve crank")
 	d.Segment(pin, crosshead, pen, "curve connecting-rod")
 	d.Ring(d.Origin, canvas.Black, "shaft")

@@ -39,7 +39,8 @@ func (d Dial) RimPoint(θ kinematics.Angle) geom.Point { return d.PolarPoint(θ,
 // so that they are not read together with a label beside them.
 func (d Dial) DrawRim() {
 	const crossArmLength = 1.2 // mm
-	d.GuideLine(ink.Pen(d.Pens.LightGrey, canvas.HairWidth, nil), "rim", d.PolarTrack(0, kinematics.Turn, d.RimRadius).Polyline(d.CurveTolerance())...)
+	d.GuideLine(ink.Pen(d.Pens.LightGrey, canvas.HairWidth, nil), "rim",
+		d.PolarTrack(0, kinematics.Turn, d.RimRadius).Polyline(d.CurveTolerance())...)
 	d.Ticks(d.rimTicks())
 	for θ := kinematics.Angle(0); θ < kinematics.Turn; θ += 90 {
 		d.CentredTextIn(d.Pens.Grey, d.FormatAngle(θ, 0), d.numberBox(θ).Centre(), "tick")
@@ -85,7 +86,9 @@ func (d Dial) RadialDimension(θ kinematics.Angle, fromRadius, toRadius float64,
 }
 
 // RadialDimensionWithTail is like RadialDimension, with the line extended by tail mm to its label.
-func (d Dial) RadialDimensionWithTail(θ kinematics.Angle, fromRadius, toRadius, tail float64, l canvas.Label, class string) {
+func (d Dial) RadialDimensionWithTail(
+	θ kinematics.Angle, fromRadius, toRadius, tail float64, l canvas.Label, class string,
+) {
 	const arrowheadLength, minVisibleLength = 1.7, 0.02 // mm
 	from, to := d.PolarPoint(θ, fromRadius), d.PolarPoint(θ, toRadius)
 	along := Outwards(θ).Mul(math.Copysign(1, toRadius-fromRadius))
@@ -108,7 +111,9 @@ func (d Dial) RadialDimensionWithTail(θ kinematics.Angle, fromRadius, toRadius,
 
 // ClearestAngle returns the candidate that is farthest from the occupied angles. If several are at least enoughGap
 // away, it returns the first of them.
-func ClearestAngle(candidates []kinematics.Angle, enoughGap kinematics.Angle, occupied ...kinematics.Angle) kinematics.Angle {
+func ClearestAngle(
+	candidates []kinematics.Angle, enoughGap kinematics.Angle, occupied ...kinematics.Angle,
+) kinematics.Angle {
 	clearest, widestGap := candidates[0], kinematics.Angle(0)
 	for _, θ := range candidates {
 		gap := enoughGap
@@ -125,7 +130,8 @@ func ClearestAngle(candidates []kinematics.Angle, enoughGap kinematics.Angle, oc
 // DrawRotationArrow shows the direction of rotation outside the rim, away from the occupied angles.
 func (d Dial) DrawRotationArrow(occupied ...kinematics.Angle) {
 	const clearAngle, arrowLength, rimGap = 22, 9.0, 2.8 // degrees, mm, mm
-	θ := ClearestAngle([]kinematics.Angle{45, 135, 225, 315, 75, 105, 255, 285, 15, 165, 195, 345}, clearAngle, occupied...)
+	θ := ClearestAngle([]kinematics.Angle{45, 135, 225, 315, 75, 105, 255, 285, 15, 165, 195, 345},
+		clearAngle, occupied...)
 	radius := max(d.RimRadius(θ-10), d.RimRadius(θ+10))*d.Scale + rimGap
 	sweep := min(14, arrowLength/radius*180/math.Pi) // it stays between two numbers of the scale
 	d.ArcArrow(d.Origin, radius, PageAngle(θ)-sweep/2, sweep, canvas.ThinPen, "rotation")

@@ -16,7 +16,9 @@ const AngleStep = 6
 
 // TrackOverCycle returns the parametric curve of the function at, as the crank angle runs from zero to cycle. The
 // corners are the angles at which it may have a kink or a jump.
-func TrackOverCycle(cycle kinematics.Angle, corners []kinematics.Angle, at func(kinematics.Angle) geom.Point) geom.Track {
+func TrackOverCycle(
+	cycle kinematics.Angle, corners []kinematics.Angle, at func(kinematics.Angle) geom.Point,
+) geom.Track {
 	breaks := append(make([]float64, 0, len(corners)+2), 0)
 	for _, c := range corners {
 		breaks = append(breaks, c.Degrees())
@@ -29,7 +31,9 @@ func TrackOverCycle(cycle kinematics.Angle, corners []kinematics.Angle, at func(
 }
 
 // TrackAgainstAngle returns the curve of a value (y) against the crank angle in degrees (x).
-func TrackAgainstAngle(cycle kinematics.Angle, corners []kinematics.Angle, value func(kinematics.Angle) float64) geom.Track {
+func TrackAgainstAngle(
+	cycle kinematics.Angle, corners []kinematics.Angle, value func(kinematics.Angle) float64,
+) geom.Track {
 	return TrackOverCycle(cycle, corners, func(θ kinematics.Angle) geom.Point { return geom.Pt(θ.Degrees(), value(θ)) })
 }
 

@@ -56,7 +56,8 @@ func arrangeInRows(s *figure.Builder, panels []Panel, width float64) []row {
 
 // canShareXAxis reports whether two panels are charts that can be stacked on one x axis.
 func canShareXAxis(a, b Panel) bool {
-	return a.Chart != nil && b.Chart != nil && !a.NeverStacked && !b.NeverStacked && a.Series == b.Series && a.Chart.X.Equal(b.Chart.X)
+	return a.Chart != nil && b.Chart != nil && !a.NeverStacked && !b.NeverStacked &&
+		a.Series == b.Series && a.Chart.X.Equal(b.Chart.X)
 }
 
 // width returns the width of the stacks together with the gaps between them.

@@ -76,7 +76,8 @@ func TestAFixedHeightIsMetInOneDrawing(t *testing.T) {
 		var m sample
 		d := m.compose(t, Request{Panels: "all", Height: height})
 		if m.draws != 4 || d.Scene.Height != height || (d.HeightWarning != "") != cramped {
-			t.Errorf("for %g mm: %d panels are drawn on %g mm, with the warning %q", height, m.draws, d.Scene.Height, d.HeightWarning)
+			t.Errorf("for %g mm: %d panels are drawn on %g mm, with the warning %q",
+				height, m.draws, d.Scene.Height, d.HeightWarning)
 		}
 		for _, text := range d.Scene.Texts {
 			if !geom.Rect(0, 0, d.Scene.Width, height).ContainsBox(text.Box()) {

@@ -99,7 +99,8 @@ func (g Gear) LengthFact(s *figure.Builder, symbol string, lengths kinematics.En
 	if lengths.Head == lengths.Crank || g.Train.SingleActing {
 		return symbol + " = " + g.FormatGivenLength(s, lengths.Head)
 	}
-	return symbol + s.EndSubscript(kinematics.HeadEnd) + " = " + g.FormatGivenLength(s, lengths.Head) + s.Phrase("figure.list") +
+	return symbol + s.EndSubscript(kinematics.HeadEnd) + " = " + g.FormatGivenLength(s, lengths.Head) +
+		s.Phrase("figure.list") +
 		symbol + s.EndSubscript(kinematics.CrankEnd) + " = " + g.FormatGivenLength(s, lengths.Crank)
 }
 

@@ -57,7 +57,9 @@ func (h HarmonicView) DialDiagram(
 }
 
 // DialPanel returns the panel of one end's round dial. Its rim stands for a displacement of rimRadius.
-func (h HarmonicView) DialPanel(end kinematics.End, caption string, rimRadius float64, draw func(dial.Dial)) layout.Panel {
+func (h HarmonicView) DialPanel(
+	end kinematics.End, caption string, rimRadius float64, draw func(dial.Dial),
+) layout.Panel {
 	const aspect, sideGap = 1.05, 0.8 // the second in mm
 	return layout.Panel{Caption: caption, MinSize: MinDialSize, Aspect: aspect, Draw: func(box geom.Box) {
 		// The admission and the release lie near the dead centres, so their names need room beside the dial.

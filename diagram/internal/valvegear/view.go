@@ -89,7 +89,8 @@ func (g View) DataLine(advanceKey, fact string) []string {
 // DataLineWithLaps returns the line of data for a picture of the main valve whose laps are labelled by their
 // symbols.
 func (g View) DataLineWithLaps() []string {
-	data := g.DataLine("valve.advance", g.Phrase("valve.laps", g.FormatBothEnds(g.SteamLap.At), g.FormatBothEnds(g.ExhaustLap.At)))
+	data := g.DataLine("valve.advance",
+		g.Phrase("valve.laps", g.FormatBothEnds(g.SteamLap.At), g.FormatBothEnds(g.ExhaustLap.At)))
 	if g.Train.Rider != nil {
 		data = slices.Insert(data, 0, g.Phrase("sketch.main"))
 	}

@@ -85,12 +85,16 @@ func (s *Server) bundleFile(_ context.Context, request bundleRequest) (replyFile
 		err = errors.Join(err, add(pageFolder+baseName(f.Name), bytes.NewReader(f.Data)))
 	}
 	err = errors.Join(err, archive.Close())
-	return replyFile{name: strings.TrimSuffix(page.engineFileName(), ".toml") + ".zip", data: b.Bytes(), isDownload: true}, err
+	return replyFile{
+		name: strings.TrimSuffix(page.engineFileName(), ".toml") + ".zip", data: b.Bytes(), isDownload: true,
+	}, err
 }
 
 // collectCards returns the cards that the values name, if they can be opened. One that lies outside the engine
 // file's folder is put beside the engine file. The returned sets (KEY=VALUE) change the text to match.
-func collectCards(values []enginefile.Value, open openFunc, engineFile string) (cards []archiveEntry, pathSets []string) {
+func collectCards(
+	values []enginefile.Value, open openFunc, engineFile string,
+) (cards []archiveEntry, pathSets []string) {
 	for _, v := range values {
 		if !namesFile(v) {
 			continue

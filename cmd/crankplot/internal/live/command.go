@@ -33,7 +33,8 @@ func (s *Server) command(_ context.Context, request figureRequest) (commandRespo
 	var response commandResponse
 	enginePath, sets, cards := job.origin.path, job.changes.Sets, job.input.File.CardFiles
 	switch id := job.origin.id; {
-	case job.changes.Text != nil || len(job.changes.Cards) > 0 || job.diskFileBroken || (id == givenEngineID && enginePath == ""):
+	case job.changes.Text != nil || len(job.changes.Cards) > 0 || job.diskFileBroken ||
+		(id == givenEngineID && enginePath == ""):
 		enginePath, sets, response.NeedsEngine = job.engineFileName(), nil, true
 		note := "page.needs_download"
 		if len(cards) > 0 {

@@ -73,7 +73,8 @@ func (s *Server) form(_ context.Context, request engineRequest) (formResponse, e
 	f := formBuilder{language: page.options.Language, faults: faultsOf(page.fault)}
 	f.draft, err = page.newDraft()
 	if err == nil {
-		response.Root, response.Cylinders = new(f.newTable(enginefile.Key{Keys: enginefile.Keys()}, "")), len(f.cylinderKeys())
+		response.Root = new(f.newTable(enginefile.Key{Keys: enginefile.Keys()}, ""))
+		response.Cylinders = len(f.cylinderKeys())
 	}
 	for _, fault := range f.faults {
 		response.Faults = append(response.Faults, fault.Error())
@@ -130,7 +131,9 @@ func (f *formBuilder) newItem(k enginefile.Key, paths ...string) (formItem, word
 		return true
 	})
 	fault := strings.Join(reasons, "\n")
-	return formItem{Key: paths[0], Label: w.label, Help: w.help, Fault: fault, ShownAtFirst: fault != "" || f.hasKey(paths[0])}, w
+	return formItem{
+		Key: paths[0], Label: w.label, Help: w.help, Fault: fault, ShownAtFirst: fault != "" || f.hasKey(paths[0]),
+	}, w
 }
 
 // isNumber reports whether a text consists of digits alone.

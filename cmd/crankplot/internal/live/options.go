@@ -107,7 +107,9 @@ func (page *pageState) defaultDrawSettings(entry catalog.Entry) catalog.Settings
 
 // drawSettingsWith is like defaultDrawSettings, with the chosen options, each as NAME=VALUE. It also returns what
 // is to be drawn, which may be a variation of the engine.
-func (page *pageState) drawSettingsWith(entry catalog.Entry, chosen []string) (in catalog.Input, s catalog.Settings, err error) {
+func (page *pageState) drawSettingsWith(
+	entry catalog.Entry, chosen []string,
+) (in catalog.Input, s catalog.Settings, err error) {
 	in, s = page.input, page.defaultDrawSettings(entry)
 	options := optionsOf(entry)
 	for _, text := range chosen {

@@ -41,7 +41,10 @@ func parametersOf(in catalog.Input, cylinder int) []parameter {
 		list.keyPrefix += strconv.Itoa(cylinder) + "."
 	}
 	if described.Speed > 0 {
-		speed := parameter{"speed", []string{"speed"}, units.RotarySpeed, kinematics.Both(described.Speed), described.Speed / 6, 3 * described.Speed}
+		speed := parameter{
+			"speed", []string{"speed"}, units.RotarySpeed, kinematics.Both(described.Speed),
+			described.Speed / 6, 3 * described.Speed,
+		}
 		list.all = append(list.all, speed)
 	}
 	// Walschaerts' gear is built round its crosshead, and does not fit another rod.
@@ -101,7 +104,8 @@ func (list *parameterList) addCombustion(t *engine.Train) {
 	if c.Peak > 0 { // the pressure's rise is a power of the ratio
 		highestRatio = min(highestRatio, math.Pow(presentRatio, math.Log(c.Peak/c.Intake)/math.Log(compressed/c.Intake)))
 	}
-	list.add("compression_ratio", ratioDimension, kinematics.Both(presentRatio), minRatio, highestRatio, "compression_ratio")
+	list.add("compression_ratio", ratioDimension, kinematics.Both(presentRatio),
+		minRatio, highestRatio, "compression_ratio")
 	peak := cmp.Or(c.Peak, compressed)
 	list.add(peakLabel, units.Pressure, kinematics.Both(peak), compressed, 2*peak, "combustion.peak")
 }
@@ -128,7 +132,8 @@ func (list *parameterList) addLinkMotion(v valve.Slide, demand *valve.Demand) {
 	}
 	fullGear, _ := v.AtNotch(1) // the analysis has passed it
 	list.add("steam_lap", units.Length, v.SteamLap, 0, 0.35*fullGear.Travel(), "valve.steam_lap")
-	list.add("exhaust_lap", units.Length, v.ExhaustLap, -0.08*fullGear.Travel(), 0.15*fullGear.Travel(), "valve.exhaust_lap")
+	list.add("exhaust_lap", units.Length, v.ExhaustLap,
+		-0.08*fullGear.Travel(), 0.15*fullGear.Travel(), "valve.exhaust_lap")
 }
 
 // valveCutoffRange returns the range of cut-offs that a valve can be asked for.

@@ -80,7 +80,9 @@ func (s *Server) preview(_ context.Context, request previewRequest) (response pr
 	if err != nil {
 		return response, err
 	}
-	p, err := src.PreviewCard(cardfile.Options{File: response.File, Sheet: t.valueText("sheet"), Rows: t.valueText("rows")})
+	p, err := src.PreviewCard(cardfile.Options{
+		File: response.File, Sheet: t.valueText("sheet"), Rows: t.valueText("rows"),
+	})
 	if err != nil {
 		return response, err
 	}

@@ -62,7 +62,9 @@ func errorReply(status int, err error) Reply {
 }
 
 // fileHandler turns a function that returns a file into a route's answer. It decodes the request from JSON.
-func fileHandler[Request any](compute func(context.Context, Request) (replyFile, error)) func(context.Context, []byte) Reply {
+func fileHandler[Request any](
+	compute func(context.Context, Request) (replyFile, error),
+) func(context.Context, []byte) Reply {
 	return func(ctx context.Context, body []byte) Reply {
 		var request Request
 		decoder := json.NewDecoder(bytes.NewReader(body))
@@ -82,7 +84,9 @@ func fileHandler[Request any](compute func(context.Context, Request) (replyFile,
 }
 
 // jsonHandler is like fileHandler, for a function that returns a struct, which is sent as JSON.
-func jsonHandler[Request, Response any](compute func(context.Context, Request) (Response, error)) func(context.Context, []byte) Reply {
+func jsonHandler[Request, Response any](
+	compute func(context.Context, Request) (Response, error),
+) func(context.Context, []byte) Reply {
 	return fileHandler(func(ctx context.Context, request Request) (replyFile, error) {
 		response, err := compute(ctx, request)
 		if err != nil {

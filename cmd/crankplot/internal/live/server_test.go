@@ -248,7 +248,8 @@ func TestThePageStartsWithTheFlags(t *testing.T) {
 	}
 	s := newServer(t, Config{Sets: []string{"speed=90rpm"}, Units: "imperial", Language: own, LanguageFile: "nl.toml"})
 	a := ask[setupResponse](t, s, "setup", setupRequest{})
-	if last := a.Languages[len(a.Languages)-1]; a.LanguageCode != "nl" || last != (labelledValue{customLanguage, "Nederlands"}) {
+	if last := a.Languages[len(a.Languages)-1]; a.LanguageCode != "nl" ||
+		last != (labelledValue{customLanguage, "Nederlands"}) {
 		t.Errorf("the language is %s, and the last to choose %v", a.LanguageCode, last)
 	}
 	v := viewOf(t, s, a.Start)

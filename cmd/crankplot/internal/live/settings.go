@@ -45,7 +45,8 @@ type pageSettings struct {
 func (s *Server) startSettings() pageSettings {
 	c := s.config
 	first := pageSettings{
-		Origin: defaultExample, Changes: engineChanges{Sets: append([]string{}, c.Sets...)}, LastGood: engineChanges{Sets: []string{}},
+		Origin: defaultExample, Changes: engineChanges{Sets: append([]string{}, c.Sets...)},
+		LastGood: engineChanges{Sets: []string{}},
 		Cylinder: 1, Angle: catalog.DefaultAngle.Degrees(),
 		Model: c.Model.String(), Units: c.Units, Lang: c.Language.Code(), Theme: c.Theme.String(),
 	}

@@ -38,7 +38,8 @@ func (page *pageState) sliders(written *computedEngine) []slider {
 	var all []slider
 	for _, current := range parametersOf(page.input, cylinder) {
 		original, isWritten := current, false
-		if i := slices.IndexFunc(asWritten, func(b parameter) bool { return slices.Contains(b.keys, current.keys[0]) }); i >= 0 {
+		i := slices.IndexFunc(asWritten, func(p parameter) bool { return slices.Contains(p.keys, current.keys[0]) })
+		if i >= 0 {
 			original, isWritten = asWritten[i], true
 		}
 		differsByEnd := current.value.Head != current.value.Crank || original.value.Head != original.value.Crank

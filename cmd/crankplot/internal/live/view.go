@@ -84,7 +84,8 @@ func (s *Server) view(ctx context.Context, request viewRequest) (viewResponse, e
 			Diagrams:  []diagramState{},
 		}, nil
 	}
-	written, err := s.computeEngine(page.snapshot, engineChanges{Text: page.changes.Text, Cards: page.changes.Cards}, page.model)
+	written, err := s.computeEngine(page.snapshot,
+		engineChanges{Text: page.changes.Text, Cards: page.changes.Cards}, page.model)
 	if err != nil {
 		return viewResponse{}, err
 	}
@@ -92,7 +93,8 @@ func (s *Server) view(ctx context.Context, request viewRequest) (viewResponse, e
 	response := viewResponse{
 		Problem: page.problem(), Name: words.Plain(words.Escape(analysis.Engine.Name)),
 		Units: o.Units.String(), Cylinder: o.Cylinder, Cycle: analysis.Cycle.Degrees(),
-		Cylinders: []labelledValue{}, Sliders: page.sliders(written), Readouts: page.readouts(), MeanPressures: page.meanPressures(),
+		Cylinders: []labelledValue{}, Sliders: page.sliders(written),
+		Readouts: page.readouts(), MeanPressures: page.meanPressures(),
 		Assumptions:  page.notes(engine.Assumption),
 		Warnings:     page.notes(engine.Doubt),
 		CardWarnings: analysis.Phrases(engine.Doubt, engine.DataPressure, o.Language, o.Units),

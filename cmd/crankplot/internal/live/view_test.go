@@ -28,7 +28,8 @@ func TestEveryDiagramIsDrawnOrSaysWhatItLacks(t *testing.T) {
 			for _, name := range catalog.Names() {
 				p := a.panel(t, name)
 				if p.LacksData == (p.SVG != "") || p.LacksData != strings.Contains(p.Message, "needs") {
-					t.Errorf("%s of %s at %g mm: %d bytes, lacking %t, %q", name, origin, size.Width, len(p.SVG), p.LacksData, p.Message)
+					t.Errorf("%s of %s at %g mm: %d bytes, lacking %t, %q",
+						name, origin, size.Width, len(p.SVG), p.LacksData, p.Message)
 				}
 				if strings.Contains(p.SVG, " style=") {
 					t.Errorf("%s has a style attribute, which the content policy forbids", name)

@@ -15,7 +15,8 @@ import (
 
 // Options are those of diagram.AndresenOptions.
 type Options struct {
-	// NoUnrolled leaves out the charts against the crank angle.
+	// NoUnrolled leaves out the charts against the crank angle. Simplified asks for the simplified diagram,
+	// Sketch for a section of the valve, and TrueScale for the circles with nothing cut out of their middle.
 	NoUnrolled, Simplified, Sketch, TrueScale bool
 	// Angle is the crank angle at which the displacement is dimensioned. It may be nil.
 	Angle *kinematics.Angle
@@ -103,7 +104,8 @@ func (g gearView) panelChoices() []layout.PanelChoice {
 		layout.SinglePanel("circles", g.circlesPanel).OnlyIf(g.HasSingleEccentric(), needsOneEccentric),
 		layout.SinglePanel("sector", g.sectorPanel).OnlyIf(g.HasSingleEccentric(), needsOneEccentric),
 		layout.SinglePanel("simplified", g.simplifiedPanel).
-			OnlyIf(g.HasSingleEccentric() && g.canBeSimplified(), needsOneEccentric+", with a rod longer than half of the valve"),
+			OnlyIf(g.HasSingleEccentric() && g.canBeSimplified(),
+				needsOneEccentric+", with a rod longer than half of the valve"),
 	)
 }
 

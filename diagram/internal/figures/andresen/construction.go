@@ -27,7 +27,9 @@ func PistonDiagram(s *figure.Builder, crank kinematics.Crank, angle kinematics.A
 			"*θ* = " + dial.FormatTenths(s, θ),
 			s.Phrase("andresen.travel", travel, s.Lang.Percent(crank.Share(θ), 1)),
 		},
-		PanelChoices:  []layout.PanelChoice{layout.SinglePanel("construction", func() layout.Panel { return constructionPanel(s, crank, θ) })},
+		PanelChoices: []layout.PanelChoice{
+			layout.SinglePanel("construction", func() layout.Panel { return constructionPanel(s, crank, θ) }),
+		},
 		DefaultPanels: []string{"construction"},
 		Intro:         []string{s.Phrase("andresen.piston_intro")},
 	}, nil

@@ -73,7 +73,9 @@ func (g gearView) shadeOpening(d dial.Dial, p valvegear.Port) []geom.Point {
 }
 
 // markCircleCentre marks and labels the centre of a displacement circle, and returns its position on the page.
-func markCircleCentre(d dial.Dial, θ kinematics.Angle, eccentricity float64, pen canvas.Pen, class, letter string) geom.Point {
+func markCircleCentre(
+	d dial.Dial, θ kinematics.Angle, eccentricity float64, pen canvas.Pen, class, letter string,
+) geom.Point {
 	const radius = 0.42 // mm
 	at := d.PolarPoint(θ, eccentricity)
 	d.Disc(at, radius, canvas.Pen{}, pen.Color, class+"-centre")

@@ -148,7 +148,8 @@ func (g gearView) dimensionSteam(d dial.Dial, p valvegear.Port, occupiedAngles [
 	// The lap follows the opening, so that its label keeps away from the admission's.
 	_, closesAt := p.LapArc(g.Slide)
 	untilClosing := dial.AngleBetween(widestAt, closesAt)
-	θ := dial.ClearestAngle([]kinematics.Angle{widestAt + untilClosing/2, widestAt + untilClosing*0.7}, minAngleApart, occupiedAngles...)
+	θ := dial.ClearestAngle([]kinematics.Angle{widestAt + untilClosing/2, widestAt + untilClosing*0.7},
+		minAngleApart, occupiedAngles...)
 	label := g.dimensionLabel(p, "lap", p.Lap)
 	label.KeepClear = θ-widestAt < minAngleApart
 	d.RadialDimension(θ, g.lapRadius(p), g.midRadius, label, "lap "+p.Classes())
@@ -157,7 +158,9 @@ func (g gearView) dimensionSteam(d dial.Dial, p valvegear.Port, occupiedAngles [
 
 // dimensionOpening dimensions an opening on a ray, and draws its line on outwards
 // until it has passed all curves. The name is that of dimensionLabel.
-func (g gearView) dimensionOpening(d dial.Dial, p valvegear.Port, θ kinematics.Angle, opening float64, name, class string) {
+func (g gearView) dimensionOpening(
+	d dial.Dial, p valvegear.Port, θ kinematics.Angle, opening float64, name, class string,
+) {
 	const overshoot = 0.8 // mm by which the line passes the outermost curve
 	atLap, atOpening := g.lapRadius(p), g.radiusAtOpening(p, opening)
 	tail := (max(atLap, atOpening, g.midRadius, g.valveRadius(θ))-max(atLap, atOpening))*d.Scale + overshoot

@@ -62,7 +62,9 @@ func (g gearView) expansionPanel() layout.Panel {
 	maxShift := max(g.Throw, g.Train.Rider.Radius)
 	for _, end := range g.Train.Ends() {
 		timing := g.Train.Timing(end)
-		maxShift = max(maxShift, g.passageEdgeRadius(end)(timing.Admission)-g.midRadius, g.passageEdgeRadius(end)(timing.Cutoff)-g.midRadius)
+		maxShift = max(maxShift,
+			g.passageEdgeRadius(end)(timing.Admission)-g.midRadius,
+			g.passageEdgeRadius(end)(timing.Cutoff)-g.midRadius)
 	}
 	return layout.Panel{
 		Heading: g.Phrase("expansion.heading"), Caption: g.Phrase("andresen.expansion_caption"),
@@ -81,8 +83,10 @@ func (g gearView) drawExpansionDial(d dial.Dial) {
 	for _, end := range g.Train.Ends() {
 		timing, edge := g.Train.Timing(end), g.passageEdgeRadius(end)
 		span := dial.AngleBetween(timing.Admission, timing.Cutoff)
-		d.Shade(g.Pens.Steam, "opening passage "+end.String()+"-end", d.AreaBetween(timing.Admission, timing.Cutoff, edge, g.expansionValveRadius))
-		d.DrawTrack(d.PolarTrack(timing.Admission, span, edge), ink.Pen(g.Pens.Purple, canvas.MediumWidth, nil), "curve passage-edge")
+		d.Shade(g.Pens.Steam, "opening passage "+end.String()+"-end",
+			d.AreaBetween(timing.Admission, timing.Cutoff, edge, g.expansionValveRadius))
+		d.DrawTrack(d.PolarTrack(timing.Admission, span, edge),
+			ink.Pen(g.Pens.Purple, canvas.MediumWidth, nil), "curve passage-edge")
 
 		cutoff := d.PolarPoint(timing.Cutoff, edge(timing.Cutoff))
 		d.Segment(cutoff, d.PolarPoint(timing.Cutoff, d.RimRadius(0)), canvas.HairPen, "event-ray")

@@ -85,7 +85,9 @@ func (g gearView) simplifiedPanel() layout.Panel {
 		greatestError = max(greatestError, g.SimplifiedError(moving))
 	}
 	percent := func(share float64) string { return g.Lang.QuantityTo(share, figure.Percent, 2) }
-	caption := []string{g.Phrase("andresen.simplified_caption", percent(greatestError), percent(g.SimplifiedError(-g.Radius)))}
+	caption := []string{
+		g.Phrase("andresen.simplified_caption", percent(greatestError), percent(g.SimplifiedError(-g.Radius))),
+	}
 	if g.PortSpacing == 0 {
 		caption = append(caption, g.Phrase("simplified.spacing"))
 	}
@@ -118,7 +120,8 @@ func (g gearView) drawWholeValve(box geom.Box) {
 	d.DrawCentreLines()
 	for _, end := range g.Train.Ends() {
 		f := g.Layout().At(end)
-		metal := d.AreaBetween(0, kinematics.Turn-1e-6, g.forEdgeAt(f.SteamEdge).valveRadius, g.forEdgeAt(f.ExhaustEdge).valveRadius)
+		metal := d.AreaBetween(0, kinematics.Turn-1e-6,
+			g.forEdgeAt(f.SteamEdge).valveRadius, g.forEdgeAt(f.ExhaustEdge).valveRadius)
 		g.Shade(canvas.Shading{Tint: g.Pens.PartFill()}, "valve", metal)
 	}
 	for _, p := range g.Ports() {

@@ -78,7 +78,9 @@ func (g gearView) sketchPanel() layout.Panel {
 	sketch.halfLength += 0.45 * g.Throw
 	return layout.Panel{
 		Heading: g.Phrase("sketch.heading"), Caption: g.Phrase(caption),
-		MinSize: layout.Size{Width: 100, Height: spaceAboveSketch + top - wallBottomHeight + spaceBelowSketch + exhaustLapDrop},
+		MinSize: layout.Size{
+			Width: 100, Height: spaceAboveSketch + top - wallBottomHeight + spaceBelowSketch + exhaustLapDrop,
+		},
 		Draw: func(box geom.Box) {
 			const maxWidth = 150 // mm
 			sketch.box, sketch.scale = box, min(box.Width()-2, maxWidth)/(2*sketch.halfLength)
@@ -108,7 +110,9 @@ func (v valveSketch) draw() {
 	for _, end := range kinematics.BothEnds() {
 		name := v.EndName(end)
 		v.CentredText(name,
-			v.toPage(end.Sign()*(v.halfLength-v.TextWidth(name)/2/v.scale), wallBottomHeight-spaceBelowSketch-exhaustLapDrop+2), "label")
+			v.toPage(end.Sign()*(v.halfLength-v.TextWidth(name)/2/v.scale),
+				wallBottomHeight-spaceBelowSketch-exhaustLapDrop+2),
+			"label")
 		if v.Train.Rider == nil || v.Inside {
 			v.LabelPoint(v.toPage(end.Sign()*v.halfLength, flangeHeight+1), geom.Pt(end.Sign(), -1), outside)
 		}
@@ -141,15 +145,18 @@ func (v valveSketch) drawPlainValve() {
 		toPage(crankInner, cavityHeight), toPage(crankInner, 0), toPage(crankOuter, 0),
 	}
 	if v.Inside {
-		v.Segment(toPage(v.halfLength, valveBackHeight), toPage(-v.halfLength, valveBackHeight), v.Pens.CentreLine, "centre-line")
-		v.drawHatchedPart(append(shape, toPage(crankOuter, valveBackHeight), toPage(headOuter, valveBackHeight)), v.valveHatch(), "valve")
+		v.Segment(toPage(v.halfLength, valveBackHeight), toPage(-v.halfLength, valveBackHeight),
+			v.Pens.CentreLine, "centre-line")
+		v.drawHatchedPart(append(shape, toPage(crankOuter, valveBackHeight), toPage(headOuter, valveBackHeight)),
+			v.valveHatch(), "valve")
 		return
 	}
 	shoulder := func(inner, outer float64) float64 {
 		return inner + math.Copysign(min(flangeHeight/v.scale, math.Abs(outer-inner)), outer)
 	}
 	head, crank := shoulder(headInner, headOuter), shoulder(crankInner, crankOuter)
-	v.drawHatchedPart(append(shape, toPage(crankOuter, flangeHeight), toPage(crank, flangeHeight), toPage(crank, valveBackHeight),
+	v.drawHatchedPart(append(shape,
+		toPage(crankOuter, flangeHeight), toPage(crank, flangeHeight), toPage(crank, valveBackHeight),
 		toPage(head, valveBackHeight), toPage(head, flangeHeight), toPage(headOuter, flangeHeight)), v.valveHatch(), "valve")
 }
 
@@ -200,34 +207,44 @@ func (v valveSketch) drawMainValve() {
 	} else {
 		headExhaustEdge, crankExhaustEdge := faces.Head.ExhaustEdge, faces.Crank.ExhaustEdge
 		v.drawHatchedPart([]geom.Point{
-			toPage(head.nearWall[0], 0), toPage(headExhaustEdge, 0), toPage(headExhaustEdge, cavityHeight), toPage(crankExhaustEdge, cavityHeight), toPage(crankExhaustEdge, 0), toPage(crank.nearWall[0], 0),
+			toPage(head.nearWall[0], 0),
+			toPage(headExhaustEdge, 0), toPage(headExhaustEdge, cavityHeight),
+			toPage(crankExhaustEdge, cavityHeight), toPage(crankExhaustEdge, 0),
+			toPage(crank.nearWall[0], 0),
 			toPage(crank.nearWall[1], valveBackHeight), toPage(head.nearWall[1], valveBackHeight),
 		}, v.valveHatch(), "valve")
 	}
-	v.Segment(toPage(head.plateEnd, plateTopHeight-1.2), toPage(crank.plateEnd, plateTopHeight-1.2), v.Pens.CentreLine, "centre-line")
+	v.Segment(toPage(head.plateEnd, plateTopHeight-1.2), toPage(crank.plateEnd, plateTopHeight-1.2),
+		v.Pens.CentreLine, "centre-line")
 	for _, end := range kinematics.BothEnds() {
 		p := v.layOutPassage(end)
 		if v.Inside {
 			v.drawHatchedPart(v.rectangle(p.nearWall[0], faces.At(end).ExhaustEdge, 0, valveBackHeight), v.valveHatch(), "valve")
 		} else {
-			outline := []geom.Point{toPage(p.farWall[0], 0), toPage(p.valveEnd, 0), toPage(p.valveEnd, valveBackHeight), toPage(p.farWall[1], valveBackHeight)}
+			outline := []geom.Point{
+				toPage(p.farWall[0], 0), toPage(p.valveEnd, 0),
+				toPage(p.valveEnd, valveBackHeight), toPage(p.farWall[1], valveBackHeight),
+			}
 			v.drawHatchedPart(outline, v.valveHatch(), "valve")
 		}
 		for i, height := range []float64{0, valveBackHeight} { // the passage's far side
 			v.Segment(toPage(p.nearWall[i], height), toPage(p.farWall[i], height), canvas.HairPen, "valve")
 		}
 		plateHatch := v.Pens.Hatching(v.Pens.Purple, -45, 0.8, nil)
-		v.drawHatchedPart(v.rectangle(p.plateEdge, p.plateEnd, valveBackHeight, plateTopHeight), plateHatch, "expansion-valve")
+		v.drawHatchedPart(v.rectangle(p.plateEdge, p.plateEnd, valveBackHeight, plateTopHeight),
+			plateHatch, "expansion-valve")
 		if slices.Contains(v.Train.Ends(), end) {
 			steam, _ := v.SteamAndExhaust(end)
 			gap := v.LengthLabel(end, "*g*"+v.EndSubscript(end), v.Train.Rider.Settings.At(end).Gap)
-			v.dimensionEdges([2]geom.Point{toPage(p.farWall[1], valveBackHeight), toPage(p.plateEdge, plateTopHeight)}, plateTopHeight+5.2, -end.Sign()*v.Side(),
+			v.dimensionEdges([2]geom.Point{toPage(p.farWall[1], valveBackHeight), toPage(p.plateEdge, plateTopHeight)},
+				plateTopHeight+5.2, -end.Sign()*v.Side(),
 				[2]string{edgeLetter(steam) + "_{1}", edgeLetter(steam) + "_{2}"}, gap)
 		}
 	}
 	onPlate := toPage((head.plateEdge+head.plateEnd)/2, plateTopHeight-1)
 	v.LabelInside(onPlate, geom.Pt(1, -2), v.OptionalLabel(v.Phrase("expansion.circle")))
-	v.LabelInside(toPage(faces.Crank.ExhaustEdge/2, valveBackHeight-1), geom.Pt(1, -2), v.OptionalLabel(v.Phrase("sketch.main")))
+	v.LabelInside(toPage(faces.Crank.ExhaustEdge/2, valveBackHeight-1), geom.Pt(1, -2),
+		v.OptionalLabel(v.Phrase("sketch.main")))
 }
 
 // dimensionLaps dimensions each lap between the valve's edge and the port's.

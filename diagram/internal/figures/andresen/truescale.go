@@ -119,7 +119,8 @@ func (g gearView) labelAllEvents(d dial.Dial, timing valvegear.TimingOfEnd, radi
 func (g gearView) markAdvance(d dial.Dial) {
 	const radius = 12 // mm
 	θ := g.DeadPoint(g.Eccentric)
-	d.GuideLine(ink.Pen(canvas.Black, canvas.HairWidth, ink.Dashed), "construction", d.Origin, d.PolarPoint(θ, (radius+2)/d.Scale))
+	d.GuideLine(ink.Pen(canvas.Black, canvas.HairWidth, ink.Dashed), "construction",
+		d.Origin, d.PolarPoint(θ, (radius+2)/d.Scale))
 	d.DimensionAngle(θ+g.Advance, -g.Advance, radius/d.Scale, "*δ*", g.Advance)
 }
 
@@ -142,7 +143,8 @@ func (g gearView) magnifiedSector() sector {
 
 // outline returns the closed outline of the sector on the page.
 func (c sector) outline(d dial.Dial) []geom.Point {
-	area := d.AreaBetween(c.middle-c.halfAngle, c.middle+c.halfAngle, dial.ConstantRadius(c.inner), dial.ConstantRadius(c.outer))
+	area := d.AreaBetween(c.middle-c.halfAngle, c.middle+c.halfAngle,
+		dial.ConstantRadius(c.inner), dial.ConstantRadius(c.outer))
 	return append(area, area[0])
 }
 

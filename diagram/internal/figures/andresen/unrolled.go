@@ -65,10 +65,13 @@ func (g gearView) plotOpenings(c chart.Chart, end kinematics.End) {
 			continue
 		}
 		sign := p.Sign * end.Sign()
-		openingCurve := figure.TrackAgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 { return sign * g.effectiveOpening(p, θ) })
+		openingCurve := figure.TrackAgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 {
+			return sign * g.effectiveOpening(p, θ)
+		})
 		openingCurve.Step = 2 // degrees; with an expansion valve its corners are not known beforehand
 		for _, part := range intervalsWithinTurn(p.OpenBetween(g.Slide)) {
-			p.Shade(g.Builder, append(c.Polyline(openingCurve.Between(part[0], part[1])), c.PageXY(part[1], 0), c.PageXY(part[0], 0)))
+			p.Shade(g.Builder,
+				append(c.Polyline(openingCurve.Between(part[0], part[1])), c.PageXY(part[1], 0), c.PageXY(part[0], 0)))
 			c.Plot(g.openingTrack(p).Between(part[0], part[1]), pen, "opening "+p.Classes())
 		}
 		for _, kind := range p.Events() {
@@ -76,7 +79,9 @@ func (g gearView) plotOpenings(c chart.Chart, end kinematics.End) {
 			at, name := c.PageXY(θ.Degrees(), 0), g.Phrase("andresen.event_"+kind.String())
 			c.Dot(at, canvas.Black, "event")
 			aside := g.EndName(end) + ": " + name + " " + g.FormatEventAngle(θ)
-			c.LabelPoint(at, geom.Pt(0, sign), canvas.Label{Text: name, CaptionNote: aside, Within: figure.BoxNear(at, maxLabelDistance, c.Box)})
+			c.LabelPoint(at, geom.Pt(0, sign), canvas.Label{
+				Text: name, CaptionNote: aside, Within: figure.BoxNear(at, maxLabelDistance, c.Box),
+			})
 		}
 	}
 	if lead := g.Lead(end); lead > 0 {
@@ -108,11 +113,14 @@ func intervalsWithinTurn(from, to kinematics.Angle) [][2]float64 {
 
 // displacementPanel shows the valve's displacement, with the laps that it passes.
 func (g gearView) displacementPanel() layout.Panel {
-	shift := figure.TrackAgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 { return g.Side() * g.Shift(θ) })
+	shift := figure.TrackAgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 {
+		return g.Side() * g.Shift(θ)
+	})
 	y := g.Axis("valve_shift", units.Length, shift.Bounds(), figure.BoundsOfY(-g.Throw, g.Throw))
 	y.Name = ""
 	return layout.Panel{
-		Heading: g.Phrase("axis.valve_shift"), Caption: g.Phrase("andresen.displacement_caption"), MinSize: minAngleChartSize, Aspect: 3.5,
+		Heading: g.Phrase("axis.valve_shift"), Caption: g.Phrase("andresen.displacement_caption"),
+		MinSize: minAngleChartSize, Aspect: 3.5,
 		Chart: &chart.Spec{X: g.AngleAxis(kinematics.Turn), Y: y},
 		Plot: func(c chart.Chart) {
 			c.Plot(shift, valvegear.ValvePen(), "displacement")
@@ -124,7 +132,8 @@ func (g gearView) displacementPanel() layout.Panel {
 			c.Segment(c.PageXY(θ.Degrees(), 0), at, canvas.HairPen, "curve dimension displacement ray")
 			c.Dot(at, canvas.Black, "point")
 			value := g.displacementText(θ)
-			where := g.Phrase("andresen.at_angle", dial.FormatTenths(g.Builder, θ), g.FormatTravel(g.Builder, kinematics.HeadEnd, θ))
+			where := g.Phrase("andresen.at_angle",
+				dial.FormatTenths(g.Builder, θ), g.FormatTravel(g.Builder, kinematics.HeadEnd, θ))
 			l := c.Label(value + " " + where)
 			l.ShortText, l.CaptionNote = value, l.Text
 			c.LabelPoint(at, at.Sub(c.PageXY(θ.Degrees(), 0)), l)

@@ -53,7 +53,9 @@ func Exercise(s *figure.Builder, t *engine.Train, maxSize layout.Size, withAnswe
 	rim := g.midRadius + maxShift + clearance*s.ExerciseScale
 	panel.MinSize = layout.Size{Width: maxSize.Width, Height: 2 * (rim/s.ExerciseScale + margin)}
 	panel.Draw = func(box geom.Box) {
-		d := dial.Dial{Builder: s, Box: box, Origin: box.Centre(), Scale: 1 / s.ExerciseScale, RimRadius: dial.ConstantRadius(rim)}
+		d := dial.Dial{
+			Builder: s, Box: box, Origin: box.Centre(), Scale: 1 / s.ExerciseScale, RimRadius: dial.ConstantRadius(rim),
+		}
 		g.drawExercise(d, withAnswers)
 	}
 	d := layout.ExerciseDiagram(s.Phrase("andresen.title"), panel, data...)

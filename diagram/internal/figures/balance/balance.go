@@ -32,7 +32,8 @@ func pickView(s *figure.Builder, a *engine.Analysis) (balanceView, error) {
 		return balanceView{}, err
 	}
 	if a.Balance == nil {
-		return balanceView{}, figure.MissingDataError("balance", "the speed, and each cylinder's stroke and reciprocating mass")
+		return balanceView{}, figure.MissingDataError("balance",
+			"the speed, and each cylinder's stroke and reciprocating mass")
 	}
 	return balanceView{Builder: s, Balance: a.Balance, analysis: a, subjectName: name}, nil
 }
@@ -123,7 +124,8 @@ func (v balanceView) seriesByOrder() []orderSeries {
 	}
 	all[0].label = v.Phrase("balance.first_weighted")
 	grey := ink.Pen(v.Pens.Grey, ink.LightWidth, ink.Dashed)
-	return slices.Insert(all, 0, orderSeries{v.Phrase("balance.first_unweighted"), grey, "first-order-before", v.Before[:1]})
+	return slices.Insert(all, 0,
+		orderSeries{v.Phrase("balance.first_unweighted"), grey, "first-order-before", v.Before[:1]})
 }
 
 // frameEffect is one of the two ways in which the masses shake the frame: the force, or the couple.

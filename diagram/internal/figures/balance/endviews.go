@@ -94,7 +94,8 @@ func (v balanceView) drawEndView(group cylinderGroup, shaft geom.Point, radius f
 	pinAt := func(angle kinematics.Angle) geom.Point { return shaft.Add(v.pageDirection(angle).Mul(radius)) }
 	v.Circle(shaft, radius, v.Pens.Construction, "crank-circle")
 	if group.indices[0] == 0 {
-		v.ArcArrow(shaft, radius+arrowGap, v.pageDirection(group.first.Bank+arrowStart).Angle(), arrowSweep, thinPen, "rotation")
+		v.ArcArrow(shaft, radius+arrowGap, v.pageDirection(group.first.Bank+arrowStart).Angle(), arrowSweep,
+			thinPen, "rotation")
 	}
 	for _, w := range v.visibleWeights() {
 		if slices.Contains(group.indices, v.cylinderNearest(w)) {

@@ -59,7 +59,8 @@ func (v balanceView) barsPanel(rows []orderSeries) layout.Panel {
 					x := names + float64(i)*column
 					if size > 0 {
 						length := (column - numberRoom) * size / e.upperBound(rows...)
-						v.FilledShape(rectangleOnAxis(geom.Pt(box.Min.X+x, y), geom.Pt(1, 0), 0, length, halfBar), thinPen, row.pen.Color, "bar")
+						v.FilledShape(rectangleOnAxis(geom.Pt(box.Min.X+x, y), geom.Pt(1, 0), 0, length, halfBar),
+							thinPen, row.pen.Color, "bar")
 						x += length + gap
 					}
 					write(v.FormatResult(e.dimension, size), x)

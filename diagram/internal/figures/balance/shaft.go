@@ -58,7 +58,8 @@ func (v balanceView) shaftPanel() layout.Panel {
 		for i, c := range v.Cylinders {
 			side, journal, pin := math.Copysign(1, rise(c.Bank)+upwardBias), at(c.Position, 0), at(c.Position, throw*rise(c.Pin))
 			v.Segment(at(c.Position, side*foot), journal, v.Pens.CentreLine, "curve line-of-stroke")
-			v.FilledShape(rectangleOnAxis(journal, geom.Pt(0, -side), foot, head, halfBore), thinPen, v.Pens.PartFill(), "cylinder")
+			v.FilledShape(rectangleOnAxis(journal, geom.Pt(0, -side), foot, head, halfBore),
+				thinPen, v.Pens.PartFill(), "cylinder")
 			v.drawCrank(journal, pin)
 			label(at(c.Position, side*head), side, v.Phrase("balance.cylinder", strconv.Itoa(i+1), v.FormatGivenAngle(c.Pin)))
 		}

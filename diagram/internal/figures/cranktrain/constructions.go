@@ -49,7 +49,8 @@ func (m mechanism) drawGeometry(v linkageView) {
 	v.drawTravelDimension(1, m.pose.Crosshead.Along-m.rodLength(), away, "*s*")
 	v.drawTravelDimension(m.rodLength()+1, m.pose.Crosshead.Along, away, "*s*")
 	v.labelIfRoom(v.crossheadOnPage().Lerp(v.pinOnPage(), 0.45), v.pageStep(0, -away), "*l*")
-	v.labelIfRoom(v.shaft.Lerp(v.pinOnPage(), 0.65), geom.UnitVector(v.pageBearing(m.angle+kinematics.Angle(90*away))), "*r*")
+	v.labelIfRoom(v.shaft.Lerp(v.pinOnPage(), 0.65),
+		geom.UnitVector(v.pageBearing(m.angle+kinematics.Angle(90*away))), "*r*")
 	v.nameDeadCentres(-away)
 }
 

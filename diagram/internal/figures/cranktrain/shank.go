@@ -34,7 +34,8 @@ func (w rodWhip) shankPanel() layout.Panel {
 		scale := min((box.Width()-labelMargin)/(rod.Length+2*largest), (box.Height()-2*labelRoom)/(2*largest))
 		at := func(x, y float64) geom.Point { return box.Centre().Add(geom.Pt((x-0.5)*rod.Length, -y).Mul(scale)) }
 		edge := func(side float64) []geom.Point {
-			return figure.TrackFromZeroToOne(func(x float64) geom.Point { return at(x, side*depth(x)/2) }).Polyline(w.CurveTolerance())
+			return figure.TrackFromZeroToOne(func(x float64) geom.Point { return at(x, side*depth(x)/2) }).
+				Polyline(w.CurveTolerance())
 		}
 		w.FilledShape(geom.PolygonBetween(edge(1), edge(-1)), outlinePen, w.Pens.PartFill(), "curve rod")
 		w.Segment(at(0, 0), at(1, 0), w.Pens.CentreLine, "centre-line")
@@ -50,7 +51,8 @@ func (w rodWhip) shankPanel() layout.Panel {
 	}
 	return layout.Panel{
 		MinSize: layout.Size{Width: 100, Height: 22}, Aspect: 5, Draw: draw,
-		Caption: w.Phrase("rod.shank_caption", w.FormatResult(units.Stress, w.AllowedStress), w.FormatResult(units.Length, w.Diameter()),
+		Caption: w.Phrase("rod.shank_caption",
+			w.FormatResult(units.Stress, w.AllowedStress), w.FormatResult(units.Length, w.Diameter()),
 			w.shankPhrase()),
 	}
 }

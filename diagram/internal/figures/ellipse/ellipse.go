@@ -39,7 +39,9 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 		p.Caption, p.Plot = s.Phrase("ellipse.chart_caption"), ellipse.plot
 		return p
 	})
-	d.PanelChoices = append(d.PanelChoices, layout.SinglePanel("table", func() layout.Panel { return g.EventTablePanel(g.Timing, false) }))
+	d.PanelChoices = append(d.PanelChoices, layout.SinglePanel("table", func() layout.Panel {
+		return g.EventTablePanel(g.Timing, false)
+	}))
 	return d, nil
 }
 

@@ -180,7 +180,8 @@ func (v flywheelView) energyPanel() layout.Panel {
 		}
 		least, most := e.Energy(e.Slowest), e.Energy(e.Fastest)
 		for _, level := range []float64{least, most} {
-			c.GuideLine(ink.Pen(canvas.Black, canvas.HairWidth, ink.Dashed), "extension", c.PageXY(c.X.Min, level), c.PageXY(c.X.Max, level))
+			c.GuideLine(ink.Pen(canvas.Black, canvas.HairWidth, ink.Dashed), "extension",
+				c.PageXY(c.X.Min, level), c.PageXY(c.X.Max, level))
 		}
 		c.DimensionBeside(least, most, v.fluctuationFact(e))
 		v.markExtremes(c, track, v.Phrase("flywheel.least", angle(e.Slowest)), v.Phrase("flywheel.most", angle(e.Fastest)))

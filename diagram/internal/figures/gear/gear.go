@@ -90,7 +90,8 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 			layout.SinglePanel("dimensions", m.dimensionsPanel),
 			{Name: "details", Make: m.detailPanels},
 		},
-		DefaultPanels: []string{"parts"}, Intro: []string{s.Phrase("gear.intro", s.MachinePhrase(name))}, CaptionData: m.cutoffFacts(),
+		DefaultPanels: []string{"parts"}, Intro: []string{s.Phrase("gear.intro", s.MachinePhrase(name))},
+		CaptionData: m.cutoffFacts(),
 	}
 	if m.mirrored {
 		d.Intro = append(d.Intro, s.Phrase("gear.other_side"))

@@ -98,7 +98,8 @@ func (v cardsView) plotCards(c chart.Chart, class string) {
 		}
 		edges := v.spreadTracks(end)
 		for stroke := 0; edges != nil && stroke < int(v.train.Cycle/180); stroke++ {
-			c.Shade(v.Pens.Band, "spread", geom.PolygonBetween(v.traceStroke(c, edges[0], stroke), v.traceStroke(c, edges[1], stroke)))
+			c.Shade(v.Pens.Band, "spread",
+				geom.PolygonBetween(v.traceStroke(c, edges[0], stroke), v.traceStroke(c, edges[1], stroke)))
 		}
 		for _, part := range geom.Clip(closedOutline(c, v.cardTrack(end)), c.Box) {
 			c.Line(part, v.Pens.ForEnd(end), "curve "+class+" "+end.String()+"-end")

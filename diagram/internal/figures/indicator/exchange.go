@@ -34,7 +34,8 @@ func (v cardsView) exchangePanel() layout.Panel {
 	y.MayOmitZero, y.SpaceAbove, y.SpaceBelow = true, 2*labelRoom, 1.5*labelRoom
 	p.Chart.Y, p.Chart.Marks = y, nil
 	p.Heading, p.StatesMagnification, p.Aspect = v.Phrase("indicator.exchange_heading"), true, 3.6
-	p.Caption = v.Phrase("indicator.exchange_caption", v.FormatResult(units.Pressure, gross), v.FormatResult(units.Pressure, pumping))
+	p.Caption = v.Phrase("indicator.exchange_caption",
+		v.FormatResult(units.Pressure, gross), v.FormatResult(units.Pressure, pumping))
 	p.Plot = func(c chart.Chart) {
 		v.plotCards(c, "gas-exchange")
 		v.shadeLoop(c, exhaustStroke, pumping)

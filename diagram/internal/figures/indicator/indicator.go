@@ -59,7 +59,8 @@ func New(s *figure.Builder, a *engine.Analysis, against Abscissa) (layout.Diagra
 			layout.SinglePanel("cards", v.cardsPanel),
 			layout.SinglePanel("exchange", v.exchangePanel).
 				OnlyIf(v.hasPumpingLoop(), "a four-stroke card whose gas exchange is not level"),
-			layout.PanelChoice{Name: "log", Make: v.logPanels}.OnlyIf(logFault == nil, "the clearance, and pressures above zero"),
+			layout.PanelChoice{Name: "log", Make: v.logPanels}.
+				OnlyIf(logFault == nil, "the clearance, and pressures above zero"),
 		},
 		DefaultPanels: []string{"cards"}, Intro: []string{v.introSentence(name)},
 		CaptionData: v.captionFacts(), Assumptions: s.Assumptions(a, t, engine.DataWork),
@@ -161,7 +162,8 @@ func (v cardsView) introSentence(name string) string {
 	case work < 0:
 		remark = v.Phrase("indicator.absorbs", v.FormatResult(units.Work, -work))
 	}
-	return v.Phrase("indicator.intro", v.MachinePhrase(name), v.perEndText(t.MeanPressure, v.UnitOf(units.Pressure)), remark)
+	return v.Phrase("indicator.intro",
+		v.MachinePhrase(name), v.perEndText(t.MeanPressure, v.UnitOf(units.Pressure)), remark)
 }
 
 // isFourStroke reports whether the cycle takes two turns of the crank.

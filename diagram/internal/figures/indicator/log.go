@@ -42,7 +42,8 @@ func (v cardsView) logPanels() (panels []layout.Panel) {
 		x, y := &p.Chart.X, &p.Chart.Y
 		x.Min, x.Max, x.Log, y.Log = bounds.Min.X, bounds.Max.X, true, true
 		if !v.train.Knows(engine.DataBore) {
-			x.Name, x.Symbol, x.Unit = v.Phrase("indicator.volume_ratio"), v.Phrase("indicator.volume_ratio_symbol"), units.Unit{}
+			x.Name, x.Symbol = v.Phrase("indicator.volume_ratio"), v.Phrase("indicator.volume_ratio_symbol")
+			x.Unit = units.Unit{}
 		}
 		p.MinSize.Width, p.NeverStacked, p.Caption = 60, true, v.Phrase("indicator.log_caption")
 		if v.hasDiagramFactor() {
@@ -89,5 +90,6 @@ func (v cardsView) plotPolytrope(
 	c.Ring(from, pen.Color, "point")
 	c.Ring(to, pen.Color, "point")
 	text := v.Phrase("indicator.exponent", v.Phrase("indicator."+name), v.Lang.Fixed(line.Exponent, 2))
-	c.LabelPoint(from.Lerp(to, 0.5), side, canvas.Label{Text: text, CaptionNote: text, Color: pen.Color, AlwaysLeader: true})
+	c.LabelPoint(from.Lerp(to, 0.5), side,
+		canvas.Label{Text: text, CaptionNote: text, Color: pen.Color, AlwaysLeader: true})
 }

@@ -54,10 +54,11 @@ func Varied(s *figure.Builder, varied vary.Variation, against Abscissa) (layout.
 	}
 	return layout.Diagram{
 		Title: s.Phrase("indicator.title"), Subject: name,
-		Data:         varied.Data(s, func(one vary.Variant) []string { return of(one).headlineFacts() }),
-		PanelChoices: []layout.PanelChoice{layout.SinglePanel("cards", func() layout.Panel { return p })}, DefaultPanels: []string{"cards"},
-		Intro:       []string{s.Phrase("indicator.intro_varied", s.MachinePhrase(name)), varied.Coincidence(s, tracks)},
-		CaptionData: varied.Common(func(one vary.Variant) []string { return of(one).captionFacts() }),
-		Assumptions: s.Assumptions(longest.analysis, longest.train, engine.DataWork),
+		Data:          varied.Data(s, func(one vary.Variant) []string { return of(one).headlineFacts() }),
+		PanelChoices:  []layout.PanelChoice{layout.SinglePanel("cards", func() layout.Panel { return p })},
+		DefaultPanels: []string{"cards"},
+		Intro:         []string{s.Phrase("indicator.intro_varied", s.MachinePhrase(name)), varied.Coincidence(s, tracks)},
+		CaptionData:   varied.Common(func(one vary.Variant) []string { return of(one).captionFacts() }),
+		Assumptions:   s.Assumptions(longest.analysis, longest.train, engine.DataWork),
 	}, nil
 }

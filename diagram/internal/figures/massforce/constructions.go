@@ -63,13 +63,15 @@ func (v massForceView) radingerPanel(crank kinematics.Crank) layout.Panel {
 		radius := headEnd.Dist(centre)
 		circle := c.Arc(centre, radius, startAngle, 180, v.Pens.Construction, "curve crank-circle")
 		for θ := kinematics.Angle(radingerStep); θ < 180; θ += radingerStep {
-			v.drawShiftedPoint(c, crank, θ, centre.Add(geom.UnitVector(startAngle+θ.Degrees()).Mul(radius)), centre, radius/crank.Lambda)
+			v.drawShiftedPoint(c, crank, θ,
+				centre.Add(geom.UnitVector(startAngle+θ.Degrees()).Mul(radius)), centre, radius/crank.Lambda)
 		}
 		parabola := figure.TrackFromZeroToOne(func(x float64) geom.Point {
 			return v.chartPoint(x, kinematics.Parabola.AtShare(crank, x))
 		})
 		unshifted := c.Plot(parabola, v.Pens.ForModel(kinematics.Parabola), "parabola")
-		radinger := c.Plot(v.modelCurve(crank, kinematics.Radinger), ink.Pen(v.Pens.Green, canvas.HeavyWidth, nil), "radinger")
+		radinger := c.Plot(v.modelCurve(crank, kinematics.Radinger),
+			ink.Pen(v.Pens.Green, canvas.HeavyWidth, nil), "radinger")
 		c.LabelCurve(radinger, 0.1, c.Label(v.ModelName(kinematics.Radinger)))
 		c.LabelCurve(unshifted, 0.75, c.Label(v.Phrase("massforce.parabola")))
 		c.LabelCurve(circle, 0.75, c.OptionalLabel(v.Phrase("massforce.crank_circle")))
@@ -152,7 +154,9 @@ func (v massForceView) fliegnerPanel(crank kinematics.Crank) layout.Panel {
 				// Every number stands on the side of its tangent that is away from the curve.
 				side := corners[i+1].Sub(corners[i]).Unit().Perp()
 				side = side.Mul(math.Copysign(1, side.Dot(outwards)))
-				c.LabelPoint(at, side, canvas.Label{Text: strconv.Itoa(k), Within: figure.BoxNear(at, maxLabelDistance, c.Box), Optional: true})
+				c.LabelPoint(at, side, canvas.Label{
+					Text: strconv.Itoa(k), Within: figure.BoxNear(at, maxLabelDistance, c.Box), Optional: true,
+				})
 			}
 		}
 		c.LabelCurve(curve, 0.3, c.Label(v.ModelName(kinematics.Fliegner)))
@@ -191,7 +195,8 @@ func (v massForceView) tableRow(name string, values ...float64) []string {
 // radingerTable lists the points of Radinger's construction before and after the shift, and the parabola's vertex.
 func (v massForceView) radingerTable(crank kinematics.Crank) canvas.Table {
 	table := canvas.Table{Header: []string{
-		v.Phrase("axis.angle_symbol"), v.Phrase("axis.mass_ratio_symbol"), v.Phrase("axis.share_symbol"), v.Phrase("massforce.shifted"),
+		v.Phrase("axis.angle_symbol"), v.Phrase("axis.mass_ratio_symbol"),
+		v.Phrase("axis.share_symbol"), v.Phrase("massforce.shifted"),
 	}}
 	for θ := kinematics.Angle(0); θ <= 180; θ += radingerStep {
 		from, to := v.radingerShift(crank, v.conventionalAngle(θ))

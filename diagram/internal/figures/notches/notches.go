@@ -134,7 +134,9 @@ func (v notchView) openingPanel() layout.Panel {
 	opening := quantity{"opening", ink.Pen(v.Pens.Blue, ink.SecondaryWidth, nil), func(e *endResults) *float64 {
 		return &e.PortOpening
 	}}
-	lead := quantity{"lead", ink.Pen(v.Pens.Vermilion, ink.LightWidth, nil), func(e *endResults) *float64 { return &e.Lead }}
+	lead := quantity{"lead", ink.Pen(v.Pens.Vermilion, ink.LightWidth, nil), func(e *endResults) *float64 {
+		return &e.Lead
+	}}
 	var bounds []geom.Box
 	for _, end := range v.gear.Train.Ends() {
 		bounds = append(bounds, v.bounds(opening.atEnd(end)), v.bounds(lead.atEnd(end)))

@@ -29,7 +29,8 @@ func (v forceView) midStrokePolyline(c chart.Chart, start float64) []geom.Point 
 func (v forceView) plotGas(c chart.Chart) (curves []canvas.Curve) {
 	for _, start := range v.strokeStarts() {
 		if v.showsForceBehind() {
-			c.Plot(v.forceBehindPiston().Between(start, start+180), v.forceBehindPen(), "pressure-behind "+v.directionName(start))
+			c.Plot(v.forceBehindPiston().Between(start, start+180),
+				v.forceBehindPen(), "pressure-behind "+v.directionName(start))
 		}
 		curves = append(curves, c.Line(v.gasPolyline(c, start), v.Pens.Gas, "curve gas-force "+v.directionName(start)))
 		if v.onOneBaseLine {

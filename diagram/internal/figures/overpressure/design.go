@@ -34,7 +34,9 @@ func (v forceView) newDesignView() (designView, error) {
 	}
 	d := designView{forceView: v, BackPressureLayout: backPressure}
 	for _, end := range v.train.Ends() {
-		d.cards.Set(end, v.curveWithJumps(func(θ kinematics.Angle, _ engine.State) float64 { return backPressure.Card(end, θ) }))
+		d.cards.Set(end, v.curveWithJumps(func(θ kinematics.Angle, _ engine.State) float64 {
+			return backPressure.Card(end, θ)
+		}))
 	}
 	return d, nil
 }
@@ -108,7 +110,8 @@ func (d designView) detailPanel() layout.Panel {
 // plotBackPressure draws the back-pressure line over the stroke.
 func (d designView) plotBackPressure(c chart.Chart, class string) canvas.Curve {
 	level := d.chartY(d.Level)
-	return c.Segment(c.PageXY(0, level), c.PageXY(d.train.Stroke, level), ink.Pen(d.Pens.Green, canvas.HeavyWidth, nil), "curve "+class)
+	return c.Segment(c.PageXY(0, level), c.PageXY(d.train.Stroke, level),
+		ink.Pen(d.Pens.Green, canvas.HeavyWidth, nil), "curve "+class)
 }
 
 // labelCentre marks the centre of an end's hyperbolas, and labels it Z.
@@ -144,7 +147,8 @@ func (d designView) mainPanel(compared comparison) layout.Panel {
 		mass := c.MergeCurves(c.Plot(d.massWithoutRepeat(), d.Pens.Mass, "mass-force"), others...)
 		d.labelGas(c, gas)
 		d.labelMass(c, mass)
-		c.LabelCurve(c.MergeCurves(backPressure, append(cardCurves, gas...)...), 0.25, c.Label(d.Phrase("overpressure.back_pressure_single")))
+		c.LabelCurve(c.MergeCurves(backPressure, append(cardCurves, gas...)...), 0.25,
+			c.Label(d.Phrase("overpressure.back_pressure_single")))
 	}
 	return p
 }
@@ -176,7 +180,8 @@ func (d designView) shadeCompression(c chart.Chart, end kinematics.End) {
 	stroke := func(t geom.Track) []geom.Point { return c.Polyline(t.Between(from, from+180)) }
 	level := d.smoothCurve(func(kinematics.Angle) float64 { return d.Level })
 	compression := geom.PolygonBetween(stroke(d.cards.At(end)), stroke(level))
-	c.Shade(d.Pens.Band, "hatch reduction", compression, geom.PolygonBetween(stroke(d.cards.At(1-end)), stroke(d.gasCurve)))
+	c.Shade(d.Pens.Band, "hatch reduction",
+		compression, geom.PolygonBetween(stroke(d.cards.At(1-end)), stroke(d.gasCurve)))
 }
 
 // drawAsymptotes draws the centre of an end's hyperbolas with their asymptotes, the
@@ -191,7 +196,8 @@ func (d designView) drawAsymptotes(c chart.Chart, end kinematics.End) {
 	if d.crowdsBaseLine() {
 		far = near
 	}
-	c.Line([]geom.Point{geom.Pt(centre.X, admission), centre, geom.Pt(far, centre.Y)}, d.Pens.CentreLine, "curve asymptote")
+	c.Line([]geom.Point{geom.Pt(centre.X, admission), centre, geom.Pt(far, centre.Y)},
+		d.Pens.CentreLine, "curve asymptote")
 	d.labelCentre(c, end, centre)
 	if d.hasHyperbolas() {
 		d.constructHyperbola(c, end, centre)
@@ -210,7 +216,8 @@ func (d designView) constructHyperbola(c chart.Chart, end kinematics.End, centre
 	card, events := d.cards.At(end), ideal.Events()
 	cutoffAngle, releaseAngle := events[indicator.Cutoff].Angle, events[indicator.Release].Angle
 	// The piston must not have turned back by then.
-	releaseAngle = cutoffAngle + min((releaseAngle-cutoffAngle).Wrap(kinematics.Turn), (end.DeadCentre()+180-cutoffAngle).Signed())
+	releaseAngle = cutoffAngle + min(
+		(releaseAngle-cutoffAngle).Wrap(kinematics.Turn), (end.DeadCentre()+180-cutoffAngle).Signed())
 	cutoff, point := c.ToPage(card.At(cutoffAngle.Degrees())), c.ToPage(card.At((cutoffAngle+releaseAngle).Degrees()/2))
 	if releaseAngle <= cutoffAngle || math.Abs(point.Y-cutoff.Y) < minDrop {
 		return

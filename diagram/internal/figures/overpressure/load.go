@@ -43,7 +43,9 @@ func (v forceView) shadeLoad(c chart.Chart, reversals []kinematics.Angle) (drivi
 		slices.Sort(boundaries)
 		var withMotion, againstMotion [][]geom.Point
 		for k := 1; k < len(boundaries); k++ {
-			area := geom.PolygonBetween(c.Polyline(v.gasCurve.Between(boundaries[k-1], boundaries[k])), c.Polyline(v.massCurve.Between(boundaries[k-1], boundaries[k])))
+			area := geom.PolygonBetween(
+				c.Polyline(v.gasCurve.Between(boundaries[k-1], boundaries[k])),
+				c.Polyline(v.massCurve.Between(boundaries[k-1], boundaries[k])))
 			if state := v.train.At(kinematics.Angle(boundaries[k-1]+boundaries[k]) / 2); state.Crosshead*state.Velocity > 0 {
 				withMotion, driving = append(withMotion, area), largerArea(driving, area)
 			} else {
@@ -75,7 +77,8 @@ func (v forceView) labelLoadArea(c chart.Chart, area []geom.Point, key string) {
 	l := canvas.Label{Text: v.Phrase(key), Within: c.Box, Optional: true, KeepClear: true}
 	// A label over another stroke would seem to name that one's area.
 	areaBounds := geom.Bounds(area...)
-	l.Within.Min.X, l.Within.Max.X = areaBounds.Min.X, min(c.Box.Max.X, max(areaBounds.Max.X, areaBounds.Min.X+2*c.TextWidth(l.Text))+maxIntoNextStroke)
+	l.Within.Min.X = areaBounds.Min.X
+	l.Within.Max.X = min(c.Box.Max.X, max(areaBounds.Max.X, areaBounds.Min.X+2*c.TextWidth(l.Text))+maxIntoNextStroke)
 	c.LabelArea(area, geom.Point{}, l)
 }
 
@@ -206,6 +209,8 @@ func (v forceView) markReversals(c chart.Chart, reversals []kinematics.Angle) {
 	}
 	if rings != nil {
 		text := v.Phrase("overpressure.reverses")
-		c.LabelOneOf(rings, canvas.Label{Text: text, ShortText: strings.ReplaceAll(text, " ", "\n"), Optional: true, KeepClear: true})
+		c.LabelOneOf(rings, canvas.Label{
+			Text: text, ShortText: strings.ReplaceAll(text, " ", "\n"), Optional: true, KeepClear: true,
+		})
 	}
 }

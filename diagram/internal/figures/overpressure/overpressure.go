@@ -63,7 +63,9 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 	name = s.NameAsOneOfSeveral(t, name)
 	d := layout.Diagram{
 		Title: s.Phrase("overpressure.title"), Subject: name, Data: v.headlineFacts(a),
-		PanelChoices:  []layout.PanelChoice{mainChoice, detailChoice, layout.SinglePanel("deviation", compared.deviationPanel), v.cardsChoice()},
+		PanelChoices: []layout.PanelChoice{
+			mainChoice, detailChoice, layout.SinglePanel("deviation", compared.deviationPanel), v.cardsChoice(),
+		},
 		DefaultPanels: defaultPanels, Intro: []string{v.introSentence(name)},
 		CaptionData: v.captionFacts(), Assumptions: s.ForceAssumptions(a, t, engine.DataForces),
 	}
@@ -127,7 +129,8 @@ func (v forceView) forcesPanel(compared comparison) layout.Panel {
 	reversals := v.train.Reversals()
 	bounds := append(compared.bounds(), v.gasCurve.Bounds(), v.massCurve.Bounds())
 	p := v.emptyForcesPanel(bounds...)
-	p.Caption, p.Legend = v.readingSentence()+" "+v.reversalSentence(reversals), append(compared.legendEntries(), p.Legend...)
+	p.Caption = v.readingSentence() + " " + v.reversalSentence(reversals)
+	p.Legend = append(compared.legendEntries(), p.Legend...)
 	p.Plot = func(c chart.Chart) {
 		driving, resisting := v.shadeLoad(c, reversals)
 		gas := v.plotGas(c)
@@ -170,7 +173,8 @@ func (v forceView) detailPanel() layout.Panel {
 		}
 	}
 	return layout.Panel{
-		Heading: v.Phrase("overpressure.detail_heading"), StatesMagnification: true, MinSize: layout.Size{Width: 100, Height: 24}, Aspect: 4,
+		Heading: v.Phrase("overpressure.detail_heading"), StatesMagnification: true,
+		MinSize: layout.Size{Width: 100, Height: 24}, Aspect: 4,
 		Chart: &chart.Spec{X: v.xAxis(), Y: v.forceAxis(weakest, v.massCurve.Bounds())},
 		Plot: func(c chart.Chart) {
 			for _, start := range v.strokeStarts() {

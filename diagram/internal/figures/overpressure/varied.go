@@ -63,9 +63,12 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 		Data: varied.Data(s, func(variant vary.Variant) []string {
 			return newForceView(s, variant.Train, Options{}).headlineFacts(variant.Analysis)
 		}),
-		PanelChoices: []layout.PanelChoice{layout.SinglePanel("forces", panel), v.cardsChoice()}, DefaultPanels: []string{"forces"},
-		Intro:       []string{v.introSentence(name), s.Phrase(readingKey, v.loadName()), varied.Coincidence(s, masses)},
-		CaptionData: varied.Common(func(variant vary.Variant) []string { return []string{balanceSpeedFact(s, variant.Train)} }),
+		PanelChoices:  []layout.PanelChoice{layout.SinglePanel("forces", panel), v.cardsChoice()},
+		DefaultPanels: []string{"forces"},
+		Intro:         []string{v.introSentence(name), s.Phrase(readingKey, v.loadName()), varied.Coincidence(s, masses)},
+		CaptionData: varied.Common(func(variant vary.Variant) []string {
+			return []string{balanceSpeedFact(s, variant.Train)}
+		}),
 		Assumptions: s.Assumptions(first.Analysis, first.Train, engine.DataForces),
 	}, nil
 }
@@ -92,7 +95,8 @@ func sameGasForce(a, b *engine.Train) bool {
 		turnStart := start - end.DeadCentre()
 		for i := range samples {
 			share := (float64(i) + 0.5) / samples
-			forceA, forceB := a.At(turnStart+a.Crank().AngleLeaving(end, share)).Gas, b.At(turnStart+b.Crank().AngleLeaving(end, share)).Gas
+			forceA := a.At(turnStart + a.Crank().AngleLeaving(end, share)).Gas
+			forceB := b.At(turnStart + b.Crank().AngleLeaving(end, share)).Gas
 			if math.Abs(forceA-forceB) > 1e-6*(math.Abs(forceA)+math.Abs(forceB)) {
 				return false
 			}

@@ -244,7 +244,8 @@ func (v forceView) forceAxis(bounds ...geom.Box) chart.Axis {
 func (v forceView) marksAboveChart() (marks []chart.Mark) {
 	if v.onOneBaseLine {
 		return []chart.Mark{
-			forces.EndMark(v.Builder, v.train, v.originEnd, 0), forces.EndMark(v.Builder, v.train, 1-v.originEnd, v.train.Stroke),
+			forces.EndMark(v.Builder, v.train, v.originEnd, 0),
+			forces.EndMark(v.Builder, v.train, 1-v.originEnd, v.train.Stroke),
 		}
 	}
 	for i, start := range v.strokeStarts() {

@@ -29,7 +29,8 @@ func Exercise(s *figure.Builder, t *engine.Train, maxSize layout.Size, withAnswe
 	}
 
 	// Half a centimetre beyond each end holds its letter.
-	x, length := figure.CentimetreAxis(s.Axis("travel", units.Length, figure.BoundsOfY(t.Stroke)), maxSize.Width-yAxisWidth)
+	x, length := figure.CentimetreAxis(s.Axis("travel", units.Length, figure.BoundsOfY(t.Stroke)),
+		maxSize.Width-yAxisWidth)
 	margin := x.Step * x.Unit.Factor / 2
 	x.LastTick, x.Min, x.Max = x.Max, -margin, x.Max+margin
 	gas := v.gasCurve.Between(0, 360).Bounds().Including(v.gasCurve.At(360 + 1e-8))
@@ -65,7 +66,8 @@ func (v forceView) drawAnswer(c chart.Chart, corners []geom.Point) {
 	c.Dot(corners[1], canvas.Black, "point")
 	c.LabelPoint(corners[1], geom.Pt(0, 1), c.Label("S"))
 	for _, share := range [...]float64{0.25, 0.5, 0.75} {
-		c.GuideLine(v.Pens.Construction, "construction", corners[0].Lerp(corners[1], share), corners[1].Lerp(corners[2], share))
+		c.GuideLine(v.Pens.Construction, "construction",
+			corners[0].Lerp(corners[1], share), corners[1].Lerp(corners[2], share))
 	}
 	v.labelMass(c, c.Plot(v.massWithoutRepeat(), v.Pens.Mass, "mass-force"))
 	v.markReversals(c, reversals)

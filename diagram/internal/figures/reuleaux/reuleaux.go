@@ -35,7 +35,8 @@ func (g gearView) pointAtShift(d dial.Dial, θ kinematics.Angle, shift float64) 
 // drawDialOfEnd draws the circle, mid line, events, laps and openings of one end of the cylinder.
 func (g gearView) drawDialOfEnd(d dial.Dial, end kinematics.End) {
 	d.ConcentricCircle(g.Radius, valvegear.ValvePen(), "valve-circle")
-	d.Segment(d.PolarPoint(-g.Advance, g.Radius), d.PolarPoint(180-g.Advance, g.Radius), g.Pens.CentreLine, "curve mid-line")
+	d.Segment(d.PolarPoint(-g.Advance, g.Radius), d.PolarPoint(180-g.Advance, g.Radius),
+		g.Pens.CentreLine, "curve mid-line")
 	g.MarkEvents(d, end, func(_ valvegear.Port, θ kinematics.Angle, l canvas.Label) {
 		const rayBeyondRim = 1.2 // mm
 		pin, tip := d.PolarPoint(θ, g.Radius), d.PolarPoint(θ, d.RimRadius(θ)+rayBeyondRim/d.Scale)
@@ -61,7 +62,8 @@ func (g gearView) drawLapAndOpening(d dial.Dial, p valvegear.Port) {
 	const dimensionSideAngle = 12
 	from, to := p.LapArc(g.Slide)
 	lap := p.Sign * p.Lap
-	d.Segment(g.pointAtShift(d, from, lap), g.pointAtShift(d, to, lap), g.SolidLapPen(p), "curve lap-line "+g.LapClasses(p))
+	d.Segment(g.pointAtShift(d, from, lap), g.pointAtShift(d, to, lap),
+		g.SolidLapPen(p), "curve lap-line "+g.LapClasses(p))
 	if from, to, ever := p.FullyOpenBetween(g.Slide); ever {
 		d.Segment(d.PolarPoint(from, g.Radius), d.PolarPoint(to, g.Radius), g.HairLapPen(p), "curve port-limit")
 	}

@@ -85,7 +85,8 @@ func (v torqueView) plotCauses(c chart.Chart, causes []cause) (curves []canvas.C
 // labelCauses labels each cause's curve, at places that are spread over the cycle.
 func (v torqueView) labelCauses(c chart.Chart, causes []cause, curves []canvas.Curve) {
 	for i, part := range causes {
-		c.LabelCurve(curves[i], (float64(i)+1.3)/float64(len(curves)+1), canvas.Label{Text: part.name, Optional: true, KeepClear: true})
+		c.LabelCurve(curves[i], (float64(i)+1.3)/float64(len(curves)+1),
+			canvas.Label{Text: part.name, Optional: true, KeepClear: true})
 	}
 }
 

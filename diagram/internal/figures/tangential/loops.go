@@ -103,7 +103,8 @@ func (v torqueView) labelLoops(c chart.Chart) {
 	loops := slices.SortedFunc(slices.Values(v.loops), largestFirst)
 	for rank, loop := range loops[:min(maxLoops, len(loops))] {
 		share := math.Abs(loop.Work) / v.Effort.Fluctuation
-		work := figure.WithSign(v.formatToSamePlace(loop.Work, v.Effort.Fluctuation, v.UnitOf(units.Work))) // so that the areas add up
+		// All areas are rounded alike, so that they add up.
+		work := figure.WithSign(v.formatToSamePlace(loop.Work, v.Effort.Fluctuation, v.UnitOf(units.Work)))
 		l := c.OptionalLabel(work)
 		l.ShortText = work
 		if unitStart := strings.LastIndex(work, "\u00a0"); v.TextWidth(work) > maxLabelWidth {
@@ -182,7 +183,8 @@ func (v torqueView) crossingPoint(angle kinematics.Angle) geom.Point {
 	const tinyAngle = 1e-5 // degrees
 	θ := angle.Degrees()
 	values := []float64{
-		v.driveCurve.At(θ - tinyAngle).Y, v.driveCurve.At(θ + tinyAngle).Y, v.loadCurve.At(θ - tinyAngle).Y, v.loadCurve.At(θ + tinyAngle).Y,
+		v.driveCurve.At(θ - tinyAngle).Y, v.driveCurve.At(θ + tinyAngle).Y,
+		v.loadCurve.At(θ - tinyAngle).Y, v.loadCurve.At(θ + tinyAngle).Y,
 	}
 	slices.Sort(values)
 	return geom.Pt(θ, (values[1]+values[2])/2)

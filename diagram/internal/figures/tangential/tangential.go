@@ -52,7 +52,9 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 	}
 	v.leastAt, v.greatestAt = a.Effort.Extremes()
 	v.loops, v.period = loopsOfOnePeriod(a)
-	v.curveBounds = v.loadCurve.Bounds().Including(v.driveCurve.At(v.leastAt.Degrees())).Including(v.driveCurve.At(v.greatestAt.Degrees()))
+	v.curveBounds = v.loadCurve.Bounds().
+		Including(v.driveCurve.At(v.leastAt.Degrees())).
+		Including(v.driveCurve.At(v.greatestAt.Degrees()))
 
 	const needsCylinder = "a cylinder, not a given torque"
 	d := layout.Diagram{
@@ -130,7 +132,8 @@ func (v torqueView) extremeText(θ kinematics.Angle) string {
 	if greatest-least > roundingShare*size {
 		size = min(size, 10*(greatest-least))
 	}
-	return v.formatToSamePlace(v.driveCurve.At(θ.Degrees()).Y, size, v.scale.ChartSpec(v.Builder, v.Cycle, v.curveBounds).Y.Unit)
+	return v.formatToSamePlace(v.driveCurve.At(θ.Degrees()).Y, size,
+		v.scale.ChartSpec(v.Builder, v.Cycle, v.curveBounds).Y.Unit)
 }
 
 // hasEvenTorque reports whether drive and load differ by nothing but rounding.
@@ -174,7 +177,8 @@ func (v torqueView) sumPanel(name string) layout.Panel {
 	spec.Marks = forces.EngineMarks(v.Builder, v.Analysis)
 	p := layout.Panel{MinSize: layout.Size{Width: 100, Height: 42}, Aspect: 1.9, Chart: spec}
 	sentences := []string{
-		v.introSentence(name), v.flywheelSentence(), v.causesSentence(causes), forces.LoadShiftSentence(v.Builder, v.Analysis),
+		v.introSentence(name), v.flywheelSentence(), v.causesSentence(causes),
+		forces.LoadShiftSentence(v.Builder, v.Analysis),
 	}
 	p.Caption = strings.TrimSpace(strings.Join(sentences, " "))
 	if v.ShowsPanel("cylinders") {

@@ -95,7 +95,9 @@ func (g gearView) markAdvance(d dial.Dial, upright kinematics.Angle) {
 }
 
 // drawLap draws the arc of a port's lap, and dimensions its radius on a ray that is clear of the occupied angles.
-func (g gearView) drawLap(d dial.Dial, p valvegear.Port, class string, withLabel bool, occupiedAngles ...kinematics.Angle) {
+func (g gearView) drawLap(
+	d dial.Dial, p valvegear.Port, class string, withLabel bool, occupiedAngles ...kinematics.Angle,
+) {
 	const (
 		minAngleApart         = 15     // degrees
 		shortArrow, longArrow = 2.8, 9 // mm of radius from which the arrowhead fits, and the letter too
@@ -116,7 +118,9 @@ func (g gearView) drawLap(d dial.Dial, p valvegear.Port, class string, withLabel
 	default: // the arrow points at the arc from outside
 		tail := tip.Add(outwards.Mul(1.5 * shortArrow))
 		d.Arrow(tail, tip, canvas.HairPen, "extension")
-		d.LabelPoint(tail, outwards, canvas.Label{Text: g.Phrase("zeuner.lap", g.LapLabel(p).Text), ShortText: g.LapLabel(p).Text})
+		d.LabelPoint(tail, outwards, canvas.Label{
+			Text: g.Phrase("zeuner.lap", g.LapLabel(p).Text), ShortText: g.LapLabel(p).Text,
+		})
 	}
 }
 
@@ -137,7 +141,9 @@ func (g gearView) shadeOpening(d dial.Dial, p valvegear.Port, withLabel bool) {
 		}
 		return min(d.RimRadius(θ), max(0, p.Lap+p.Opening(g.Slide, θ)))
 	}
-	area := g.ShadeOpening(p, func(from, to kinematics.Angle) []geom.Point { return d.AreaBetween(from, to, inner, outer) })
+	area := g.ShadeOpening(p, func(from, to kinematics.Angle) []geom.Point {
+		return d.AreaBetween(from, to, inner, outer)
+	})
 	if area != nil && withLabel { // A crescent may be too thin for its name, which then has a leader.
 		g.LabelArea(area, dial.Outwards(g.diameterAngle(p)), d.Label(g.Phrase("valve."+p.Kind())))
 	}
