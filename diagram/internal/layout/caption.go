@@ -14,8 +14,8 @@ func (c content) captionWithoutData() string {
 	for _, p := range c.panels {
 		sentences = append(sentences, p.Caption)
 	}
-	if asides := s.CaptionNotes(); len(asides) > 0 {
-		sentences = append(sentences, s.Phrase(cmp.Or(d.CaptionNotesKey, "figure.asides"), s.JoinList(asides)))
+	if notes := s.CaptionNotes(); len(notes) > 0 {
+		sentences = append(sentences, s.Phrase(cmp.Or(d.CaptionNotesKey, "figure.asides"), s.JoinList(notes)))
 	}
 	return joinSentences(sentences)
 }

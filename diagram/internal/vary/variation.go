@@ -19,8 +19,8 @@ type Variation struct {
 	Variants []Variant // the engine with each of the values
 }
 
-// PickTrain sets each variant's Train to the cylinder that the user chose, and returns that cylinder's name.
-func (v Variation) PickTrain(s *figure.Builder) (name string, err error) {
+// SelectTrains sets each variant's Train to the cylinder that the user chose, and returns that cylinder's name.
+func (v Variation) SelectTrains(s *figure.Builder) (name string, err error) {
 	for i, variant := range v.Variants {
 		v.Variants[i].Train, name, err = s.ChosenTrain(variant.Analysis)
 		if err != nil {
@@ -30,9 +30,9 @@ func (v Variation) PickTrain(s *figure.Builder) (name string, err error) {
 	return name, nil
 }
 
-// PickEffort narrows each variant's Analysis to the chosen cylinder, if one is chosen, and returns its name. It
-// returns an error that names the diagram if a variant's forces are not known.
-func (v Variation) PickEffort(s *figure.Builder, diagram string) (name string, err error) {
+// SelectEnginesWithForces narrows each variant's Analysis to the chosen cylinder, if one is chosen, and returns its
+// name. It returns an error that names the diagram if a variant's forces are not known.
+func (v Variation) SelectEnginesWithForces(s *figure.Builder, diagram string) (name string, err error) {
 	for i, variant := range v.Variants {
 		v.Variants[i].Analysis, name, err = forces.ChosenEngineWithForces(s, variant.Analysis, diagram)
 		if err != nil {
@@ -54,14 +54,14 @@ func (v Variation) Name(s *figure.Builder) string {
 	return words.Escape(strings.NewReplacer(".", " ", "_", " ").Replace(v.Key))
 }
 
-// Data returns the items of the figure's line of data: what is varied, and then the facts that all variants share.
-func (v Variation) Data(s *figure.Builder, facts func(Variant) []string) []string {
-	return append([]string{s.Phrase("vary.fact", v.Name(s))}, v.Common(facts)...)
+// DataLine returns the items of the figure's line of data: what is varied, and then the facts that all variants share.
+func (v Variation) DataLine(s *figure.Builder, facts func(Variant) []string) []string {
+	return append([]string{s.Phrase("vary.fact", v.Name(s))}, v.CommonFacts(facts)...)
 }
 
-// Common returns the facts that all variants share. A fact is a phrase that states one value of the engine, such
+// CommonFacts returns the facts that all variants share. A fact is a phrase that states one value of the engine, such
 // as its speed.
-func (v Variation) Common(facts func(Variant) []string) []string {
+func (v Variation) CommonFacts(facts func(Variant) []string) []string {
 	common := facts(v.Variants[0])
 	for _, variant := range v.Variants[1:] {
 		own := facts(variant)
@@ -70,9 +70,9 @@ func (v Variation) Common(facts func(Variant) []string) []string {
 	return common
 }
 
-// Coincidence returns a sentence for the caption if two variants have the same curve, and else "". The curves are
-// in the order of the variants.
-func (v Variation) Coincidence(s *figure.Builder, curves []geom.Track) string {
+// CoincidenceSentence returns a sentence for the caption if two variants have the same curve, and else "".
+// The curves are in the order of the variants.
+func (v Variation) CoincidenceSentence(s *figure.Builder, curves []geom.Track) string {
 	cardIgnoresValve := func(t *engine.Train) bool { return t.Valve != nil && t.Steam != nil && !t.CardsFromValve() }
 	for i, variant := range v.Variants {
 		k := slices.IndexFunc(curves[:i], func(other geom.Track) bool { return Coincide(curves[i], other) })
@@ -90,9 +90,9 @@ func (v Variation) Coincidence(s *figure.Builder, curves []geom.Track) string {
 // Pen returns the pen of the ith variant.
 func Pen(s *figure.Builder, i int) canvas.Pen { return s.Pens.ForNthCurve(i, ink.SecondaryWidth) }
 
-// Keys returns the entries of the legend, each with a variant's value and its result. The curves of one quantity
-// cross too often to be labelled directly.
-func (v Variation) Keys(s *figure.Builder, result func(Variant) string) []canvas.LegendEntry {
+// LegendEntries returns the entries of the legend, each with a variant's value and its result.
+// The curves of one quantity cross too often to be labelled directly.
+func (v Variation) LegendEntries(s *figure.Builder, result func(Variant) string) []canvas.LegendEntry {
 	var keys []canvas.LegendEntry
 	for i, variant := range v.Variants {
 		keys = append(keys, canvas.LegendEntry{Text: variant.Label + ": " + result(variant), Pen: Pen(s, i)})

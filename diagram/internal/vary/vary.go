@@ -18,7 +18,7 @@ import (
 type Variant struct {
 	Label string // the value, as a phrase for the legend
 	*engine.Analysis
-	Train *engine.Train // the cylinder to draw; it is nil until PickTrain sets it
+	Train *engine.Train // the cylinder to draw; it is nil until SelectTrains sets it
 }
 
 // Coincide reports whether two tracks are the same curve, to within a millionth of their size.
@@ -38,8 +38,8 @@ func LongestCycle(variants []Variant) kinematics.Angle {
 	return slices.MaxFunc(variants, func(a, b Variant) int { return cmp.Compare(a.Cycle, b.Cycle) }).Cycle
 }
 
-// TraceAll returns each variant's track, and its bounds.
-func TraceAll(variants []Variant, track func(Variant) geom.Track) (tracks []geom.Track, bounds []geom.Box) {
+// TracksWithBounds returns each variant's track, and its bounds.
+func TracksWithBounds(variants []Variant, track func(Variant) geom.Track) (tracks []geom.Track, bounds []geom.Box) {
 	for _, variant := range variants {
 		t := track(variant)
 		tracks, bounds = append(tracks, t), append(bounds, t.Bounds())

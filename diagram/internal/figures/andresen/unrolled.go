@@ -78,9 +78,9 @@ func (g gearView) plotOpenings(c chart.Chart, end kinematics.End) {
 			θ := g.Train.Timing(end).At(kind)
 			at, name := c.PageXY(θ.Degrees(), 0), g.Phrase("andresen.event_"+kind.String())
 			c.Dot(at, canvas.Black, "event")
-			aside := g.EndName(end) + ": " + name + " " + g.FormatEventAngle(θ)
+			note := g.EndName(end) + ": " + name + " " + g.FormatEventAngle(θ)
 			c.LabelPoint(at, geom.Pt(0, sign), canvas.Label{
-				Text: name, CaptionNote: aside, Within: figure.BoxNear(at, maxLabelDistance, c.Box),
+				Text: name, CaptionNote: note, Within: figure.BoxNear(at, maxLabelDistance, c.Box),
 			})
 		}
 	}

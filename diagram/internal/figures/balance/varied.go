@@ -31,8 +31,8 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 		all = append(all, orderSeries{one.Label, vary.Pen(s, i), "variant", views[one.Analysis].After[:orders]})
 	}
 	d := first.describe()
-	d.Data = varied.Data(s, func(one vary.Variant) []string { return views[one.Analysis].headlineFacts() })
-	d.CaptionData = varied.Common(func(one vary.Variant) []string { return views[one.Analysis].captionFacts() })
+	d.Data = varied.DataLine(s, func(one vary.Variant) []string { return views[one.Analysis].headlineFacts() })
+	d.CaptionData = varied.CommonFacts(func(one vary.Variant) []string { return views[one.Analysis].captionFacts() })
 	machine, ordersName := s.MachinePhrase(first.subjectName), first.nameOfOrdersUpTo(orders)
 	about := forceEffect
 	switch {
@@ -53,7 +53,7 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 		all[i].label = views[one.Analysis].legendText(one.Label, about, paths[i])
 	}
 	d.PanelChoices = first.curveOffers(all, all)
-	d.Intro = []string{s.Phrase("balance.varied", machine, ordersName), varied.Coincidence(s, paths)}
+	d.Intro = []string{s.Phrase("balance.varied", machine, ordersName), varied.CoincidenceSentence(s, paths)}
 	return d, nil
 }
 

@@ -17,7 +17,7 @@ import (
 
 // Varied describes the ellipse of each variant of the engine, with its steam lap and its cut-off.
 func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
-	name, err := varied.PickTrain(s)
+	name, err := varied.SelectTrains(s)
 	if err != nil {
 		return layout.Diagram{}, err
 	}
@@ -35,13 +35,13 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 		gears, tracks, maxShift = append(gears, g), append(tracks, endEllipse{View: g}.track()), max(maxShift, g.Throw)
 	}
 	d := gears[0].BaseDiagram(varied.Variants[0].Analysis, "ellipse", name)
-	d.Intro = append(d.Intro, varied.Coincidence(s, tracks))
-	d.Data = varied.Data(s, func(variant vary.Variant) []string { return viewOf(variant).DataLineWithLaps() })
-	d.CaptionData = varied.Common(func(variant vary.Variant) []string { return viewOf(variant).CaptionData() })
+	d.Intro = append(d.Intro, varied.CoincidenceSentence(s, tracks))
+	d.Data = varied.DataLine(s, func(variant vary.Variant) []string { return viewOf(variant).DataLineWithLaps() })
+	d.CaptionData = varied.CommonFacts(func(variant vary.Variant) []string { return viewOf(variant).CaptionData() })
 	d.PanelChoices = gears[0].EndPanelChoices(func(end kinematics.End) layout.Panel {
 		p := endEllipse{gears[0], end}.emptyPanel(maxShift)
 		p.Caption = s.Phrase("ellipse.varied_caption")
-		p.Legend = varied.Keys(s, func(variant vary.Variant) string { return cutoffsText(viewOf(variant)) })
+		p.Legend = varied.LegendEntries(s, func(variant vary.Variant) string { return cutoffsText(viewOf(variant)) })
 		p.Plot = func(c chart.Chart) { gears.plot(c, end) }
 		return p
 	})

@@ -44,7 +44,7 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 
 // describe returns the diagram with its panels and its caption.
 func (v flywheelView) describe() (layout.Diagram, error) {
-	name, err := v.PickEffort(v.Builder, "flywheel")
+	name, err := v.SelectEnginesWithForces(v.Builder, "flywheel")
 	if err != nil {
 		return layout.Diagram{}, err
 	}
@@ -57,21 +57,21 @@ func (v flywheelView) describe() (layout.Diagram, error) {
 		hasSpeed = hasSpeed && one.Effort.Flywheel.Inertia > 0
 	}
 	d := layout.Diagram{
-		Title: v.Phrase("flywheel.energy_title"), Subject: name, Data: v.Common(v.headlineFacts),
+		Title: v.Phrase("flywheel.energy_title"), Subject: name, Data: v.CommonFacts(v.headlineFacts),
 		PanelChoices: []layout.PanelChoice{
 			layout.SinglePanel("energy", v.energyPanel),
 			layout.SinglePanel("speed", v.speedPanel).OnlyIf(hasSpeed, "a flywheel that has energy to store"),
 		},
 		DefaultPanels: []string{"energy"},
 		Intro:         []string{v.Phrase("flywheel.intro", v.MachinePhrase(name))},
-		CaptionData:   v.Common(v.captionFacts),
+		CaptionData:   v.CommonFacts(v.captionFacts),
 		Assumptions:   v.ForceAssumptions(v.Analysis, nil, engine.DataForces|engine.DataFlywheel),
 	}
 	if hasSpeed {
 		d.Title, d.DefaultPanels = v.Phrase("flywheel.title"), append(d.DefaultPanels, "speed")
 	}
 	if v.isVaried {
-		d.Data = v.Data(v.Builder, v.headlineFacts)
+		d.Data = v.DataLine(v.Builder, v.headlineFacts)
 	} else {
 		d.Intro = append(d.Intro, forces.LoadShiftSentence(v.Builder, v.Analysis))
 	}
@@ -128,7 +128,7 @@ func (v flywheelView) chartFromEnergy(
 	annotate func(chart.Chart, geom.Track),
 ) (layout.Panel, []geom.Track) {
 	const labelRoom = 6.5 // mm beyond each extreme
-	tracks, bounds := vary.TraceAll(v.Variants, func(one vary.Variant) geom.Track {
+	tracks, bounds := vary.TracksWithBounds(v.Variants, func(one vary.Variant) geom.Track {
 		// The energy has no jumps, so a track of short steps finds its corners by itself.
 		track := figure.TrackAgainstAngle(one.Cycle, nil, func(θ kinematics.Angle) float64 {
 			return value(one, one.Effort.Energy(θ))
@@ -154,9 +154,9 @@ func (v flywheelView) chartFromEnergy(
 		},
 	}
 	if v.isVaried {
-		p.Legend = v.Keys(v.Builder, func(one vary.Variant) string {
+		p.Legend = v.LegendEntries(v.Builder, func(one vary.Variant) string {
 			own := slices.DeleteFunc(v.wheelFacts(one), func(fact string) bool {
-				return slices.Contains(v.Common(v.headlineFacts), fact)
+				return slices.Contains(v.CommonFacts(v.headlineFacts), fact)
 			})
 			return strings.Join(slices.Insert(own, 0, v.fluctuationFact(one.Effort)), v.Phrase("figure.list"))
 		})
@@ -189,7 +189,7 @@ func (v flywheelView) energyPanel() layout.Panel {
 	p.Chart.Marks = vary.Marks(v.Builder, v.Variants)
 	switch {
 	case v.isVaried:
-		p.Caption = strings.TrimSpace(v.Phrase("flywheel.varied_caption") + " " + v.Coincidence(v.Builder, tracks))
+		p.Caption = strings.TrimSpace(v.Phrase("flywheel.varied_caption") + " " + v.CoincidenceSentence(v.Builder, tracks))
 	case even:
 		p.Caption = v.Phrase("flywheel.even")
 	default:

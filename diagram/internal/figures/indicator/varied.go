@@ -20,7 +20,7 @@ func Varied(s *figure.Builder, varied vary.Variation, against Abscissa) (layout.
 	if against == LogVolume {
 		return layout.Diagram{}, errors.New("the logarithmic diagram shows one engine, not a variation")
 	}
-	name, err := varied.PickTrain(s)
+	name, err := varied.SelectTrains(s)
 	if err != nil {
 		return layout.Diagram{}, err
 	}
@@ -30,7 +30,7 @@ func Varied(s *figure.Builder, varied vary.Variation, against Abscissa) (layout.
 			return layout.Diagram{}, err
 		}
 	}
-	tracks, bounds := vary.TraceAll(varied.Variants, func(one vary.Variant) geom.Track {
+	tracks, bounds := vary.TracksWithBounds(varied.Variants, func(one vary.Variant) geom.Track {
 		return of(one).cardTrack(kinematics.HeadEnd)
 	})
 	longest := of(slices.MaxFunc(varied.Variants, func(a, b vary.Variant) int {
@@ -38,7 +38,7 @@ func Varied(s *figure.Builder, varied vary.Variation, against Abscissa) (layout.
 	}))
 
 	p := longest.pressureChart(bounds...)
-	keys := varied.Keys(s, func(one vary.Variant) string {
+	keys := varied.LegendEntries(s, func(one vary.Variant) string {
 		mean := s.FormatResult(units.Pressure, one.Train.MeanPressure.Head)
 		if !one.Train.Knows(engine.DataWork) {
 			return s.Phrase("indicator.mean", mean)
@@ -54,11 +54,13 @@ func Varied(s *figure.Builder, varied vary.Variation, against Abscissa) (layout.
 	}
 	return layout.Diagram{
 		Title: s.Phrase("indicator.title"), Subject: name,
-		Data:          varied.Data(s, func(one vary.Variant) []string { return of(one).headlineFacts() }),
+		Data:          varied.DataLine(s, func(one vary.Variant) []string { return of(one).headlineFacts() }),
 		PanelChoices:  []layout.PanelChoice{layout.SinglePanel("cards", func() layout.Panel { return p })},
 		DefaultPanels: []string{"cards"},
-		Intro:         []string{s.Phrase("indicator.intro_varied", s.MachinePhrase(name)), varied.Coincidence(s, tracks)},
-		CaptionData:   varied.Common(func(one vary.Variant) []string { return of(one).captionFacts() }),
-		Assumptions:   s.Assumptions(longest.analysis, longest.train, engine.DataWork),
+		Intro: []string{
+			s.Phrase("indicator.intro_varied", s.MachinePhrase(name)), varied.CoincidenceSentence(s, tracks),
+		},
+		CaptionData: varied.CommonFacts(func(one vary.Variant) []string { return of(one).captionFacts() }),
+		Assumptions: s.Assumptions(longest.analysis, longest.train, engine.DataWork),
 	}, nil
 }

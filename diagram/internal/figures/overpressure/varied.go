@@ -18,7 +18,7 @@ import (
 
 // Varied describes the gas force once, with the mass force of each variant.
 func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
-	name, err := varied.PickTrain(s)
+	name, err := varied.SelectTrains(s)
 	if err != nil {
 		return layout.Diagram{}, err
 	}
@@ -33,22 +33,22 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 		}
 	}
 	v, name := newForceView(s, first.Train, Options{}), s.NameAsOneOfSeveral(first.Train, name)
-	masses, bounds := vary.TraceAll(varied.Variants, func(variant vary.Variant) geom.Track {
+	masses, bounds := vary.TracksWithBounds(varied.Variants, func(variant vary.Variant) geom.Track {
 		return newForceView(s, variant.Train, Options{}).massWithoutRepeat()
 	})
 	panel := func() layout.Panel {
 		p := v.emptyForcesPanel(append(bounds, v.gasCurve.Bounds())...)
-		keys := varied.Keys(s, func(variant vary.Variant) string {
+		legend := varied.LegendEntries(s, func(variant vary.Variant) string {
 			return s.Phrase("vary.mass_force_at_head", s.FormatResult(units.Force, variant.Train.At(0).Mass))
 		})
-		for i := range keys {
-			keys[i].Pen.Color = s.Pens.Mass.Color
+		for i := range legend {
+			legend[i].Pen.Color = s.Pens.Mass.Color
 		}
-		p.Legend = slices.Concat(keys, p.Legend)
+		p.Legend = slices.Concat(legend, p.Legend)
 		p.Plot = func(c chart.Chart) {
 			gas := v.plotGas(c)
 			for i, mass := range masses {
-				c.Plot(mass, keys[i].Pen, "variant mass-force")
+				c.Plot(mass, legend[i].Pen, "variant mass-force")
 			}
 			v.labelGas(c, gas)
 		}
@@ -60,13 +60,15 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 	}
 	return layout.Diagram{
 		Title: s.Phrase("overpressure.title"), Subject: name,
-		Data: varied.Data(s, func(variant vary.Variant) []string {
+		Data: varied.DataLine(s, func(variant vary.Variant) []string {
 			return newForceView(s, variant.Train, Options{}).headlineFacts(variant.Analysis)
 		}),
 		PanelChoices:  []layout.PanelChoice{layout.SinglePanel("forces", panel), v.cardsChoice()},
 		DefaultPanels: []string{"forces"},
-		Intro:         []string{v.introSentence(name), s.Phrase(readingKey, v.loadName()), varied.Coincidence(s, masses)},
-		CaptionData: varied.Common(func(variant vary.Variant) []string {
+		Intro: []string{
+			v.introSentence(name), s.Phrase(readingKey, v.loadName()), varied.CoincidenceSentence(s, masses),
+		},
+		CaptionData: varied.CommonFacts(func(variant vary.Variant) []string {
 			return []string{balanceSpeedFact(s, variant.Train)}
 		}),
 		Assumptions: s.Assumptions(first.Analysis, first.Train, engine.DataForces),

@@ -19,7 +19,7 @@ import (
 
 // Varied describes the tangential force of each variant.
 func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
-	name, err := varied.PickEffort(s, "tangential-force")
+	name, err := varied.SelectEnginesWithForces(s, "tangential-force")
 	if err != nil {
 		return layout.Diagram{}, err
 	}
@@ -37,7 +37,7 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 	if engines[0].Engine.Load != nil && (strings.HasPrefix(varied.Key, "load.") || hasOnlyLoad(engines[0])) {
 		variedPart, otherPart, curves.class, curves.otherClass = otherPart, variedPart, "load", "drive"
 	}
-	curves.tracks, curves.bounds = vary.TraceAll(varied.Variants, func(variant vary.Variant) geom.Track {
+	curves.tracks, curves.bounds = vary.TracksWithBounds(varied.Variants, func(variant vary.Variant) geom.Track {
 		return curves.scale.Track(variant.Analysis, variedPart)
 	})
 	for _, a := range engines {
@@ -49,14 +49,16 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 	}
 	return layout.Diagram{
 		Title: s.Phrase(curves.scale.TitleKey()), Subject: name,
-		Data:         varied.Data(s, func(variant vary.Variant) []string { return headlineFacts(s, variant.Analysis) }),
+		Data:         varied.DataLine(s, func(variant vary.Variant) []string { return headlineFacts(s, variant.Analysis) }),
 		PanelChoices: []layout.PanelChoice{layout.SinglePanel("sum", curves.panel)}, DefaultPanels: []string{"sum"},
 		Intro: []string{
 			s.Phrase("tangential.intro_varied", s.MachinePhrase(name)),
 			s.Phrase("tangential.varied_caption"),
-			varied.Coincidence(s, curves.tracks),
+			varied.CoincidenceSentence(s, curves.tracks),
 		},
-		CaptionData: varied.Common(func(variant vary.Variant) []string { return forces.MachineFacts(s, variant.Analysis) }),
+		CaptionData: varied.CommonFacts(func(variant vary.Variant) []string {
+			return forces.MachineFacts(s, variant.Analysis)
+		}),
 		Assumptions: s.Assumptions(engines[0], nil, engine.DataForces),
 	}, nil
 }
@@ -86,7 +88,7 @@ func (v variantCurves) panel() layout.Panel {
 	sameMean := !slices.ContainsFunc(v.Variants, func(variant vary.Variant) bool {
 		return math.Abs(variant.Effort.MeanTorque-firstMean) > 1e-6*math.Abs(firstMean)
 	})
-	legend := v.Keys(v.Builder, func(variant vary.Variant) string {
+	legend := v.LegendEntries(v.Builder, func(variant vary.Variant) string {
 		result := v.Phrase("fact.fluctuation", v.FormatResult(units.Work, variant.Effort.Fluctuation))
 		if !sameMean {
 			result += v.Phrase("figure.list") + meanText(variant)
