@@ -7,8 +7,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// DrawScaleBar draws a bar of a round length in the dial's bottom left corner.
-func (d Dial) DrawScaleBar(unit units.Unit) {
+// DrawTickedScaleBar draws a bar of a round length in the dial's bottom left corner.
+func (d Dial) DrawTickedScaleBar(unit units.Unit) {
 	const minLength = 8.5 // mm on paper; the next round length is at most 2.5 times that
 	length, parts := chart.RoundUp(minLength/d.Scale/unit.Factor, 1, 2, 5), 2
 	if chart.RoundUp(length, 1, 2) > 1.5*length { // it starts with a five

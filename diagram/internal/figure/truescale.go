@@ -25,8 +25,9 @@ func roundValuePerCentimetre(span float64, unit units.Unit, maxLength float64) f
 // maxLength mm.
 func CentimetreAxis(a chart.Axis, maxLength float64) (chart.Axis, float64) {
 	a.Min, a.Max = min(0, a.Min), max(0, a.Max)
-	a.Step = roundValuePerCentimetre(a.Max-a.Min, a.Unit, Centimetre*math.Floor(maxLength/Centimetre-1))
-	a.ExactRange = true
+	a.Step, a.ExactRange =
+		roundValuePerCentimetre(a.Max-a.Min, a.Unit, Centimetre*math.Floor(maxLength/Centimetre-1)),
+		true
 	step := a.Step * a.Unit.Factor
 	a.Min, a.Max = step*math.Floor(a.Min/step+1e-6), step*max(1, math.Ceil(a.Max/step-1e-6))
 	return a, Centimetre * (a.Max - a.Min) / step

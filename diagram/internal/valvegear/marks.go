@@ -51,7 +51,7 @@ func (g View) DrawDialFrame(d dial.Dial, name string) {
 func (g View) DrawScaleBarOnce(d dial.Dial) {
 	if math.Abs(*g.lastBarScale/d.Scale-1) > 1e-9 {
 		*g.lastBarScale = d.Scale
-		d.DrawScaleBar(g.LengthUnit(g.Builder))
+		d.DrawTickedScaleBar(g.LengthUnit(g.Builder))
 	}
 }
 

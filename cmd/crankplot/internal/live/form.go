@@ -73,8 +73,9 @@ func (s *Server) form(_ context.Context, request engineRequest) (formResponse, e
 	f := formBuilder{language: page.options.Language, faults: faultsOf(page.fault)}
 	f.draft, err = page.newDraft()
 	if err == nil {
-		response.Root = new(f.newTable(enginefile.Key{Keys: enginefile.Keys()}, ""))
-		response.Cylinders = len(f.cylinderKeys())
+		response.Root, response.Cylinders =
+			new(f.newTable(enginefile.Key{Keys: enginefile.Keys()}, "")),
+			len(f.cylinderKeys())
 	}
 	for _, fault := range f.faults {
 		response.Faults = append(response.Faults, fault.Error())

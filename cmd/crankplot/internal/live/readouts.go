@@ -39,8 +39,9 @@ func (page *pageState) readouts() []readout {
 	var greatestSpeed, greatestForce float64 // about the greatest
 	for θ := kinematics.Angle(0); θ < t.Cycle; θ += 15 {
 		s := t.At(θ)
-		greatestSpeed = max(greatestSpeed, math.Abs(s.Velocity))
-		greatestForce = max(greatestForce, math.Abs(s.Gas), math.Abs(s.Mass))
+		greatestSpeed, greatestForce =
+			max(greatestSpeed, math.Abs(s.Velocity)),
+			max(greatestForce, math.Abs(s.Gas), math.Abs(s.Mass))
 	}
 	var all []readout
 	for _, r := range []struct {

@@ -42,8 +42,9 @@ func (v cardsView) logPanels() (panels []layout.Panel) {
 		x, y := &p.Chart.X, &p.Chart.Y
 		x.Min, x.Max, x.Log, y.Log = bounds.Min.X, bounds.Max.X, true, true
 		if !v.train.Knows(engine.DataBore) {
-			x.Name, x.Symbol = v.Phrase("indicator.volume_ratio"), v.Phrase("indicator.volume_ratio_symbol")
-			x.Unit = units.Unit{}
+			x.Name, x.Symbol, x.Unit =
+				v.Phrase("indicator.volume_ratio"), v.Phrase("indicator.volume_ratio_symbol"),
+				units.Unit{}
 		}
 		p.MinSize.Width, p.NeverStacked, p.Caption = 60, true, v.Phrase("indicator.log_caption")
 		if v.hasDiagramFactor() {

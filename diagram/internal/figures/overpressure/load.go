@@ -77,8 +77,9 @@ func (v forceView) labelLoadArea(c chart.Chart, area []geom.Point, key string) {
 	l := canvas.Label{Text: v.Phrase(key), Within: c.Box, Optional: true, KeepClear: true}
 	// A label over another stroke would seem to name that one's area.
 	areaBounds := geom.Bounds(area...)
-	l.Within.Min.X = areaBounds.Min.X
-	l.Within.Max.X = min(c.Box.Max.X, max(areaBounds.Max.X, areaBounds.Min.X+2*c.TextWidth(l.Text))+maxIntoNextStroke)
+	l.Within.Min.X, l.Within.Max.X =
+		areaBounds.Min.X,
+		min(c.Box.Max.X, max(areaBounds.Max.X, areaBounds.Min.X+2*c.TextWidth(l.Text))+maxIntoNextStroke)
 	c.LabelArea(area, geom.Point{}, l)
 }
 

@@ -129,8 +129,9 @@ func (v forceView) forcesPanel(compared comparison) layout.Panel {
 	reversals := v.train.Reversals()
 	bounds := append(compared.bounds(), v.gasCurve.Bounds(), v.massCurve.Bounds())
 	p := v.emptyForcesPanel(bounds...)
-	p.Caption = v.readingSentence() + " " + v.reversalSentence(reversals)
-	p.Legend = append(compared.legendEntries(), p.Legend...)
+	p.Caption, p.Legend =
+		v.readingSentence()+" "+v.reversalSentence(reversals),
+		append(compared.legendEntries(), p.Legend...)
 	p.Plot = func(c chart.Chart) {
 		driving, resisting := v.shadeLoad(c, reversals)
 		gas := v.plotGas(c)

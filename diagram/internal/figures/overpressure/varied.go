@@ -97,8 +97,9 @@ func sameGasForce(a, b *engine.Train) bool {
 		turnStart := start - end.DeadCentre()
 		for i := range samples {
 			share := (float64(i) + 0.5) / samples
-			forceA := a.At(turnStart + a.Crank().AngleLeaving(end, share)).Gas
-			forceB := b.At(turnStart + b.Crank().AngleLeaving(end, share)).Gas
+			forceA, forceB :=
+				a.At(turnStart+a.Crank().AngleLeaving(end, share)).Gas,
+				b.At(turnStart+b.Crank().AngleLeaving(end, share)).Gas
 			if math.Abs(forceA-forceB) > 1e-6*(math.Abs(forceA)+math.Abs(forceB)) {
 				return false
 			}

@@ -31,8 +31,9 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 		Builder: s, Variation: varied, scale: forces.NewTorqueScale(engines...), class: "tangential-force",
 		otherClass: "load",
 	}
-	variedPart := func(t engine.Torques) float64 { return t.Total }
-	otherPart := func(t engine.Torques) float64 { return t.Load }
+	variedPart, otherPart :=
+		func(t engine.Torques) float64 { return t.Total },
+		func(t engine.Torques) float64 { return t.Load }
 	// The variants' curves are their drives, unless only the load differs.
 	if engines[0].Engine.Load != nil && (strings.HasPrefix(varied.Key, "load.") || hasOnlyLoad(engines[0])) {
 		variedPart, otherPart, curves.class, curves.otherClass = otherPart, variedPart, "load", "drive"
@@ -79,8 +80,9 @@ type variantCurves struct {
 func (v variantCurves) panel() layout.Panel {
 	cycle := vary.LongestCycle(v.Variants)
 	spec := v.scale.ChartSpec(v.Builder, cycle, v.bounds...)
-	spec.Y.MayOmitZero = isSmallRipple(figure.BoundsOfY(spec.Y.Min, spec.Y.Max))
-	spec.Marks = vary.Marks(v.Builder, v.Variants)
+	spec.Y.MayOmitZero, spec.Marks =
+		isSmallRipple(figure.BoundsOfY(spec.Y.Min, spec.Y.Max)),
+		vary.Marks(v.Builder, v.Variants)
 	meanText := func(variant vary.Variant) string {
 		return v.Phrase("tangential.mean_torque", v.Lang.Quantity(variant.Effort.MeanTorque/v.scale.LeverArm, spec.Y.Unit))
 	}
