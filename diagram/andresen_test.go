@@ -45,8 +45,8 @@ func (r reader) scaleOf(panel string) (scale float64) {
 		for _, text := range part.scene.Texts {
 			number, isLength := strings.CutSuffix(text.Line.String(), " mm")
 			length, err := strconv.ParseFloat(number, 64)
-			if text.Class == "scale" && isLength && err == nil {
-				scale = geom.Length(part.line("scale")) / length
+			if text.Class == "label scale" && isLength && err == nil {
+				scale = geom.Bounds(part.line("scale")...).Width() / length
 			}
 		}
 	}

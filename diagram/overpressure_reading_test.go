@@ -81,9 +81,9 @@ func TestAnAreaIsNamedOnItsOwnSideOfTheFiringDeadCentre(t *testing.T) {
 	for _, panels := range []string{"", "all"} {
 		r := read(t)(Overpressure(analyze(t, e), OverpressureOptions{Options: Options{Panels: panels}}))
 		middle := r.frame(0).Centre().X
-		r.says("drives\n", "resists\n")
+		r.says("\ndrives", "\nresists")
 		for _, text := range r.scene.Texts {
-			word := text.Line.String()
+			word, _, _ := strings.Cut(text.Line.String(), " ")
 			if (word == "drives" && text.At.X < middle) || (word == "resists" && text.At.X > middle) {
 				t.Errorf("%q stands in the other stroke", word)
 			}

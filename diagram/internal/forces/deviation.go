@@ -17,6 +17,8 @@ type Deviations struct {
 	Crank kinematics.Crank
 	// Models are the models that are compared with the exact one.
 	Models []kinematics.Model
+	// PenOf returns the pen of a model's curve.
+	PenOf func(kinematics.Model) canvas.Pen
 	// ChartPoint turns a share x of the stroke and a force y, in units of M r ω², into the chart's values.
 	ChartPoint func(x, y float64) geom.Point
 }
@@ -25,9 +27,12 @@ type Deviations struct {
 func (d Deviations) track(m kinematics.Model) geom.Track {
 	x, _ := m.Gap(kinematics.Exact, d.Crank)
 	corners := []kinematics.Angle{d.Crank.AngleAt(x)}
-	return figure.TrackOverCycle(180, corners, func(θ kinematics.Angle) geom.Point {
-		return d.ChartPoint(d.Crank.Share(θ), m.AtAngle(d.Crank, θ)-kinematics.Exact.AtAngle(d.Crank, θ))
-	})
+	return figure.TrackOverCycle(180, corners, func(θ kinematics.Angle) geom.Point { return d.Point(m, θ) })
+}
+
+// Point returns the chart's values for one model's deviation at a crank angle.
+func (d Deviations) Point(m kinematics.Model, θ kinematics.Angle) geom.Point {
+	return d.ChartPoint(d.Crank.Share(θ), m.AtAngle(d.Crank, θ)-kinematics.Exact.AtAngle(d.Crank, θ))
 }
 
 // Bounds returns the bounds of all deviations, and of zero.
@@ -63,7 +68,7 @@ func (d Deviations) plot(s *figure.Builder, c chart.Chart) {
 		greatestGap = max(greatestGap, math.Abs(gap))
 	}
 	for _, m := range d.Models {
-		pen := s.Pens.ForModel(m)
+		pen := d.PenOf(m)
 		c.Plot(d.track(m), pen, "deviation "+m.String())
 		x, gap := m.Gap(kinematics.Exact, d.Crank)
 		peak := d.ChartPoint(x, gap)
@@ -71,23 +76,9 @@ func (d Deviations) plot(s *figure.Builder, c chart.Chart) {
 		if math.Abs(gap) < greatestGap { // its label must not stand beyond the other curve
 			side = -side
 		}
-		c.Dot(c.ToPage(peak), pen.Color, "point")
 		amount := figure.WithSign(s.Lang.QuantityTo(peak.Y, c.Y.Unit, 2))
 		text := s.ModelName(m) + " " + amount
 		l := canvas.Label{Text: text, ShortText: s.ModelName(m) + "\n" + amount, CaptionNote: text, Color: pen.Color}
 		c.LabelPoint(c.ToPage(peak), geom.Pt(0, side), l)
-	}
-}
-
-// DrawModelMarker draws the marker of a model: a ring for Radinger's, which is the series, and a diamond for
-// Fliegner's. The others have none.
-func DrawModelMarker(s *figure.Builder, m kinematics.Model, at geom.Point, class string) {
-	switch ink := s.Pens.ForModel(m).Color; m {
-	case kinematics.Radinger:
-		s.Ring(at, ink, class)
-	case kinematics.Fliegner:
-		const halfDiagonal = 0.95 // mm, as large to the eye as the ring
-		right, down := geom.Pt(halfDiagonal, 0), geom.Pt(0, halfDiagonal)
-		s.FilledShape([]geom.Point{at.Add(right), at.Add(down), at.Sub(right), at.Sub(down)}, canvas.Pen{}, ink, class)
 	}
 }

@@ -203,7 +203,9 @@ func (column stack) draw(s *figure.Builder, box geom.Box, sizes sizing) {
 	for i, p := range column.panels {
 		c := charts[i]
 		s.DrawGroup("panel "+p.name, c.Box, func() {
-			s.HeadingBlock(p.heading(s, c.YScale()/charts[0].YScale()), column.width).Draw(tops[i])
+			// If the heading takes fewer lines than were kept for it, it stays close to its own chart.
+			heading := s.HeadingBlock(p.heading(s, c.YScale()/charts[0].YScale()), column.width)
+			heading.Draw(tops[i].Add(geom.Pt(0, column.headings[i].Height-heading.Height)))
 			c.DrawFrame()
 			if i == len(charts)-1 {
 				c.DrawXAxis()

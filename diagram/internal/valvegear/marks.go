@@ -11,6 +11,7 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/layout"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/indicator"
+	"github.com/crankplot/crankplot/kinematics/units"
 )
 
 // MinDialSize is the least size of a round dial's panel.
@@ -22,9 +23,6 @@ const DialAspect = 0.88
 
 // ValvePen returns the pen for the curve of the valve's motion.
 func ValvePen() canvas.Pen { return ink.Pen(canvas.Black, 0.6, nil) }
-
-// MidPositionPen returns the pen for the line of the valve's mid-position.
-func MidPositionPen(s *figure.Builder) canvas.Pen { return s.Pens.CentreLine }
 
 // SolidLapPen returns the pen of a port's lap without dashes, for a picture in which the shading tells steam from
 // exhaust.
@@ -51,7 +49,7 @@ func (g View) DrawDialFrame(d dial.Dial, name string) {
 func (g View) DrawScaleBarOnce(d dial.Dial) {
 	if math.Abs(*g.lastBarScale/d.Scale-1) > 1e-9 {
 		*g.lastBarScale = d.Scale
-		d.DrawTickedScaleBar(g.LengthUnit(g.Builder))
+		d.DrawScaleBar(d.Box, units.Length, d.Scale, "scale")
 	}
 }
 
@@ -127,7 +125,7 @@ func (g View) ShadeBeyondLapLine(p Port, toPage func(θ kinematics.Angle, shift 
 		return edge.Between(from.Degrees(), (from + dial.AngleBetween(from, to)).Degrees()).Polyline(g.CurveTolerance())
 	})
 	if area != nil {
-		label := canvas.Label{Text: g.Phrase("valve." + p.Kind()), Optional: true, KeepClear: true}
+		label := canvas.Label{Text: g.Phrase("valve." + p.Kind()), Optional: true}
 		g.LabelArea(area, geom.Point{}, label)
 	}
 }

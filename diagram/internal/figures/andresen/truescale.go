@@ -60,7 +60,7 @@ func (g gearView) drawCircles(box geom.Box) {
 	}
 	pen := ink.Pen(canvas.Black, ink.SecondaryWidth, nil)
 	valve := g.drawValveCurve(d, pen)
-	g.labelAllEvents(d, g.Train.Timing, g.lapRadius)
+	g.labelAllEvents(d)
 	d.LabelPoint(d.Origin, geom.Pt(1, -1), d.Label("O"))
 	markCircleCentre(d, g.DeadPoint(g.Eccentric), g.Radius, pen, "valve-circle", "T_{h1}")
 	g.markAdvance(d)
@@ -99,17 +99,17 @@ func (g gearView) drawTravelAtCutoff(d dial.Dial, end kinematics.End) {
 }
 
 // labelAllEvents marks the events of both ends on rays, and labels them in the empty middle of the diagram.
-func (g gearView) labelAllEvents(d dial.Dial, timing valvegear.TimingOfEnd, radius func(valvegear.Port) float64) {
+func (g gearView) labelAllEvents(d dial.Dial) {
 	innermostLap := math.Inf(1)
 	for _, p := range g.Ports() {
-		innermostLap = min(innermostLap, radius(p))
+		innermostLap = min(innermostLap, g.lapRadius(p))
 	}
 	for _, p := range slices.Backward(g.Ports()) {
 		for _, kind := range p.Events() {
-			θ := timing(p.End).At(kind)
+			θ := g.Train.Timing(p.End).At(kind)
 			inner := d.PolarPoint(θ, min(innermostLap, g.valveRadius(θ), g.pistonRadius(θ))-1/d.Scale)
-			d.Segment(inner, d.PolarPoint(θ, radius(p)), g.Pens.Construction, "event-ray")
-			d.Dot(d.PolarPoint(θ, radius(p)), canvas.Black, "event")
+			d.Segment(inner, d.PolarPoint(θ, g.lapRadius(p)), g.Pens.Construction, "event-ray")
+			d.Dot(d.PolarPoint(θ, g.lapRadius(p)), canvas.Black, "event")
 			d.LabelPoint(inner, dial.Outwards(θ+180), g.shortEventLabel(p.End, kind, θ))
 		}
 	}

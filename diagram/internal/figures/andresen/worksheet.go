@@ -31,7 +31,7 @@ func Exercise(s *figure.Builder, t *engine.Train, maxSize layout.Size, withAnswe
 	}
 	panel := layout.Panel{Legend: []canvas.LegendEntry{
 		{Text: g.Phrase("andresen.valve_curve"), Pen: exerciseValvePen},
-		{Text: g.Phrase("andresen.mid_circle"), Pen: valvegear.MidPositionPen(s)},
+		{Text: g.Phrase("andresen.mid_circle"), Pen: s.Pens.CentreLine},
 	}}
 	sentences := []string{g.Phrase("andresen.laps_outside"), g.Phrase("andresen.small_laps"), g.MissingEventsSentence(s)}
 	if g.Inside {
@@ -87,7 +87,7 @@ func (g gearView) drawExercise(d dial.Dial, withAnswers bool) {
 	d.DrawCentreLines()
 	d.LabelPoint(d.Origin, geom.Pt(1, -1), d.Label("O"))
 	d.ClosedCurve(g.valveRadius, exerciseValvePen, "valve-circle")
-	d.ConcentricCircle(g.midRadius, valvegear.MidPositionPen(g.Builder), "mid-circle")
+	d.ConcentricCircle(g.midRadius, g.Pens.CentreLine, "mid-circle")
 	// A circle that lies too near the mid circle to be measured off is drawn for the student.
 	drawLapCircle := func(shift float64, pen canvas.Pen, class string) {
 		if withAnswers || shift != 0 && math.Abs(shift)*d.Scale < figure.MinMeasurableLength {
@@ -134,10 +134,8 @@ func (g gearView) drawEvents(d dial.Dial, p valvegear.Port) {
 		if θ != g.Timing(p.End).At(kind) { // the expansion valve makes this event
 			radius = g.relativeRadius(θ)
 		}
-		l := d.Label(g.Phrase("event."+kind.String()+"_label") + g.EndSubscript(p.End))
-		l.CaptionNote = l.Text + " " + g.FormatEventAngle(θ)
 		d.Dot(d.PolarPoint(θ, radius), canvas.Black, "event")
-		d.LabelledRay(θ, l)
+		d.LabelledRay(θ, g.shortEventLabel(p.End, kind, θ))
 	}
 	if !p.Exhaust { // its shading would lie over the other end's steam
 		g.shadeOpening(d, p)

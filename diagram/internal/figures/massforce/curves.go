@@ -37,8 +37,20 @@ func (v massForceView) curvesPanel(crank kinematics.Crank) layout.Panel {
 		for _, m := range models {
 			curves[m] = c.Plot(v.modelCurve(crank, m), v.Pens.ForMarkedModel(m), m.String())
 		}
-		v.markComparedModels(c, crank)
-		l := c.OptionalLabel(v.ModelName(kinematics.Infinite))
+		point := func(m kinematics.Model, θ kinematics.Angle) geom.Point { return v.modelPoint(crank, m, θ) }
+		markers := v.markComparedModels(c, crank, point)
+		// Each curve is labelled on the side that is away from the line of the infinite rod.
+		concaveSide := c.ToPage(v.chartPoint(0, -1)).Sub(c.ToPage(v.chartPoint(0.3, 0)))
+		label := func(m kinematics.Model, at, side geom.Point) {
+			c.LabelPoint(at, side, canvas.Label{AlwaysLeader: true, Text: v.ModelName(m), Color: v.Pens.ForModel(m).Color})
+		}
+		for i, m := range comparedModels {
+			label(m, markers[i][len(markers[i])*(4+i)/10], concaveSide)
+		}
+		label(kinematics.Exact, markers[1][0].Lerp(markers[0][1], 0.5), concaveSide.Mul(-1))
+		_, gap := kinematics.Infinite.Gap(kinematics.Exact, crank)
+		l := c.OptionalLabel(v.Phrase("massforce.infinite_rod", v.Lang.Percent(math.Abs(gap), 0)))
+		l.ShortText = v.ModelName(kinematics.Infinite)
 		c.LabelCurve(curves[kinematics.Infinite], 0.7, l)
 		v.SetAngleMarker(func(θ kinematics.Angle) (from, to geom.Point) {
 			at := v.modelPoint(crank, kinematics.Exact, θ)
@@ -62,31 +74,38 @@ func (v massForceView) curvesCaption() string {
 	return v.Phrase(key, v.Lang.QuantityTo(math.Abs(gapBetweenModels), figure.Percent, 2))
 }
 
-// markComparedModels draws the markers of the two models in turn along the stroke. It labels each of the three
-// curves on the side that is away from the line of the infinite rod.
-func (v massForceView) markComparedModels(c chart.Chart, crank kinematics.Crank) {
+// markComparedModels draws the markers of the two models in turn along the stroke, at the points that a function
+// gives for a crank angle. It returns their places on the page, for each model.
+func (v massForceView) markComparedModels(
+	c chart.Chart, crank kinematics.Crank, point func(kinematics.Model, kinematics.Angle) geom.Point,
+) (markers [2][]geom.Point) {
 	const spacing = 13 // mm between two marks of a model
 	count := max(4, math.Round(c.Box.Width()/spacing))
-	concaveSide := c.ToPage(v.chartPoint(0, -1)).Sub(c.ToPage(v.chartPoint(0.3, 0)))
-	label := func(m kinematics.Model, at, side geom.Point) {
-		c.LabelPoint(at, side, canvas.Label{AlwaysLeader: true, Text: v.ModelName(m), Color: v.Pens.ForModel(m).Color})
-	}
-	markerPosition := func(m kinematics.Model, step float64) geom.Point {
-		return c.ToPage(v.modelPoint(crank, m, crank.AngleAt(step/count)))
-	}
 	for i, m := range comparedModels {
-		offset := 0.25 + 0.5*float64(i)
-		for step := offset; step < count; step++ {
-			forces.DrawModelMarker(v.Builder, m, markerPosition(m, step), "point "+m.String())
+		for step := 0.25 + 0.5*float64(i); step < count; step++ {
+			at := c.ToPage(point(m, crank.AngleAt(step/count)))
+			v.drawMarker(m, at)
+			markers[i] = append(markers[i], at)
 		}
-		label(m, markerPosition(m, offset+math.Round(count*(0.35+0.15*float64(i)))), concaveSide)
 	}
-	label(kinematics.Exact, markerPosition(kinematics.Exact, 1), concaveSide.Mul(-1))
+	return markers
+}
+
+// drawMarker draws a ring for Radinger's model, and a diamond for Fliegner's.
+func (v massForceView) drawMarker(m kinematics.Model, at geom.Point) {
+	const halfDiagonal = 0.95 // mm, at which the diamond looks as large as the ring
+	ink, class := v.Pens.ForModel(m).Color, "point "+m.String()
+	if m == kinematics.Radinger {
+		v.Ring(at, ink, class)
+		return
+	}
+	right, down := geom.Pt(halfDiagonal, 0), geom.Pt(0, halfDiagonal)
+	v.FilledShape([]geom.Point{at.Add(right), at.Add(down), at.Sub(right), at.Sub(down)}, canvas.Pen{}, ink, class)
 }
 
 // deviations returns the description of how far the compared models lie from the exact curve.
 func (v massForceView) deviations(crank kinematics.Crank) forces.Deviations {
-	return forces.Deviations{Crank: crank, Models: comparedModels, ChartPoint: v.chartPoint}
+	return forces.Deviations{Crank: crank, Models: comparedModels, PenOf: v.Pens.ForMarkedModel, ChartPoint: v.chartPoint}
 }
 
 // deviationPanel magnifies how far the two curves lie from the exact one.
@@ -106,6 +125,7 @@ func (v massForceView) deviationPanel(crank kinematics.Crank) layout.Panel {
 	p.Plot = func(c chart.Chart) {
 		zero := c.Segment(c.PageXY(0, 0), c.PageXY(1, 0), v.Pens.ForModel(kinematics.Exact), "curve deviation exact")
 		plotDeviations(c)
+		v.markComparedModels(c, crank, v.deviations(crank).Point)
 		c.LabelCurve(zero, v.chartPoint(0.12, 0).X, c.OptionalLabel(v.ModelName(kinematics.Exact)))
 	}
 	return p

@@ -79,6 +79,7 @@ func (c comparison) deviationPanel() layout.Panel {
 	t := c.train
 	d := forces.Deviations{
 		Crank:      t.Crank(),
+		PenOf:      c.Pens.ForModel,
 		Models:     slices.DeleteFunc(slices.Clone(c.asked), func(m kinematics.Model) bool { return m == kinematics.Exact }),
 		ChartPoint: func(x, y float64) geom.Point { return geom.Pt(c.travelFromOrigin(x), c.chartY(y*t.MassForceScale())) },
 	}

@@ -74,12 +74,12 @@ func (v forceView) labelLoadArea(c chart.Chart, area []geom.Point, key string) {
 	if v.onOneBaseLine || geom.Area(area) <= minArea {
 		return
 	}
-	l := canvas.Label{Text: v.Phrase(key), Within: c.Box, Optional: true, KeepClear: true}
+	l := canvas.Label{Text: v.Phrase(key + "_crank"), ShortText: v.Phrase(key), Within: c.Box, Optional: true, KeepClear: true}
 	// A label over another stroke would seem to name that one's area.
 	areaBounds := geom.Bounds(area...)
 	l.Within.Min.X, l.Within.Max.X =
 		areaBounds.Min.X,
-		min(c.Box.Max.X, max(areaBounds.Max.X, areaBounds.Min.X+2*c.TextWidth(l.Text))+maxIntoNextStroke)
+		min(c.Box.Max.X, max(areaBounds.Max.X, areaBounds.Min.X+2*c.TextWidth(l.ShortText))+maxIntoNextStroke)
 	c.LabelArea(area, geom.Point{}, l)
 }
 
@@ -123,7 +123,7 @@ func (v forceView) dimensionLoad(c chart.Chart) {
 	}
 	// At its ends, the label would seem to name a curve.
 	line.Points = []geom.Point{from.Lerp(to, 0.25), from.Lerp(to, 0.75)}
-	c.LabelCurve(line, 0.5, label)
+	c.LabelCurve(line, 0.9, label)
 }
 
 // readingSentence says how the load is read.

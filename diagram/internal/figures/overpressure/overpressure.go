@@ -87,8 +87,8 @@ func (v forceView) introSentence(name string) string {
 		key = "overpressure.intro"
 	}
 	mass := v.Phrase("overpressure.mass_meaning", v.forceSymbol("mass"))
-	if v.showsWeight {
-		mass = v.Phrase("overpressure.mass_and_weight_meaning", mass, v.forceSymbol("weight"))
+	if v.mentionsWeight {
+		mass = v.Phrase("overpressure.mass_and_weight_meaning", mass)
 	}
 	return v.Phrase(key, v.MachinePhrase(name), v.gasName(), mass)
 }
@@ -101,7 +101,7 @@ func (v forceView) captionFacts() []string {
 		v.Phrase("overpressure.greatest_load", v.forceText(greatest)),
 		forces.PowerFact(v.Builder, t.Power()), forces.MeasuredCardFact(v.Builder, t),
 	}
-	if v.showsWeight {
+	if v.mentionsWeight {
 		key := "overpressure.weight"
 		if slices.ContainsFunc(t.Placed(), func(one *engine.Train) bool { return one.Weight() != t.Weight() }) {
 			key = "overpressure.weight_of_first"

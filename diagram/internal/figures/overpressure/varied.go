@@ -71,7 +71,7 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 		CaptionData: varied.CommonFacts(func(variant vary.Variant) []string {
 			return []string{balanceSpeedFact(s, variant.Train)}
 		}),
-		Assumptions: s.Assumptions(first.Analysis, first.Train, engine.DataForces),
+		Assumptions: s.ForceAssumptions(first.Analysis, first.Train, engine.DataForces),
 	}, nil
 }
 

@@ -24,8 +24,9 @@ type forceView struct {
 	// the x axis counts strokes.
 	onOneBaseLine bool
 	firstAngle    float64 // the crank angle at which the first stroke shown begins, in degrees
-	// showsWeight says that the weight moves the curve of the mass force visibly.
-	showsWeight bool
+	// mentionsWeight says that the weight counts beside the mass force, so that the caption must name it.
+	// showsWeight says that it also moves the curve visibly, so that the labels name it too.
+	mentionsWeight, showsWeight bool
 	// gasCurve is the gas force, and massCurve is the mass force less the weight.
 	gasCurve, massCurve geom.Track
 }
@@ -57,12 +58,15 @@ func suitsOneBaseLine(t *engine.Train) bool {
 // pumpsLiquid reports whether the cylinder is a pump for a liquid, which cannot be compressed.
 func pumpsLiquid(t *engine.Train) bool { return t.Pump != nil && t.Pump.Exponent == 0 }
 
-// withCurves returns the view with its gasCurve, massCurve and showsWeight set.
+// withCurves returns the view with its curves set, and with what it says of the weight.
 func (v forceView) withCurves() forceView {
 	v.gasCurve = v.curveWithJumps(func(_ kinematics.Angle, s engine.State) float64 { return s.Gas })
 	v.massCurve = v.smoothCurve(func(θ kinematics.Angle) float64 { return v.train.At(θ).MassLessWeight })
-	const visibleShare = 0.02 // of the range of the mass force
-	v.showsWeight = math.Abs(v.chartY(v.train.Weight())) > visibleShare*v.massCurve.Bounds().Height()
+	// The weight's least shares of the range of the mass force, and of the whole diagram.
+	const noticeableShare, visibleShare = 0.02, 0.005
+	weight := math.Abs(v.chartY(v.train.Weight()))
+	v.mentionsWeight = weight > noticeableShare*v.massCurve.Bounds().Height()
+	v.showsWeight = v.mentionsWeight && weight > visibleShare*v.gasCurve.Bounds().Height()
 	return v
 }
 

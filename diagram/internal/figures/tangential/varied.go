@@ -60,7 +60,7 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 		CaptionData: varied.CommonFacts(func(variant vary.Variant) []string {
 			return forces.MachineFacts(s, variant.Analysis)
 		}),
-		Assumptions: s.Assumptions(engines[0], nil, engine.DataForces),
+		Assumptions: s.ForceAssumptions(engines[0], nil, engine.DataForces),
 	}, nil
 }
 

@@ -62,10 +62,8 @@ func (g gearView) drawDialOfEnd(d dial.Dial, end kinematics.End) {
 	})
 	for _, p := range g.PortsAt(end) {
 		d.Circle(d.PolarPoint(g.diameterAngle(p), g.Radius/2), g.Radius/2*d.Scale, valvegear.ValvePen(), "curve valve-circle")
-		// There is no room to name both a tiny lap and its opening, so the two dials share that.
-		labelsLap := !g.hasTinyLap(p) || end == kinematics.CrankEnd
-		g.drawLap(d, p, "lap-circle "+g.LapClasses(p), labelsLap, occupiedAngles...)
-		g.shadeOpening(d, p, !g.hasTinyLap(p) || !labelsLap || p.Lap == 0)
+		g.drawLap(d, p, "lap-circle "+g.LapClasses(p), occupiedAngles...)
+		g.shadeOpening(d, p)
 		if from, to, ever := p.FullyOpenBetween(g.Slide); ever && p.Lap+g.PortWidth > 0 {
 			d.ConcentricArc(p.Lap+g.PortWidth, from, to, g.HairLapPen(p), "port-limit")
 		}
@@ -95,9 +93,7 @@ func (g gearView) markAdvance(d dial.Dial, upright kinematics.Angle) {
 }
 
 // drawLap draws the arc of a port's lap, and dimensions its radius on a ray that is clear of the occupied angles.
-func (g gearView) drawLap(
-	d dial.Dial, p valvegear.Port, class string, withLabel bool, occupiedAngles ...kinematics.Angle,
-) {
+func (g gearView) drawLap(d dial.Dial, p valvegear.Port, class string, occupiedAngles ...kinematics.Angle) {
 	const (
 		minAngleApart         = 15     // degrees
 		shortArrow, longArrow = 2.8, 9 // mm of radius from which the arrowhead fits, and the letter too
@@ -105,10 +101,14 @@ func (g gearView) drawLap(
 	from, to := p.LapArc(g.Slide)
 	d.ConcentricArc(math.Abs(p.Lap), from, to, g.SolidLapPen(p), class)
 	θ := dial.ClearestAngle(p.AnglesWhileOpen(g.Slide), minAngleApart, append(occupiedAngles, 0, 180)...)
+	if g.hasTinyLap(p) { // its letter stands aside, to leave the middle of the opening to that one's label
+		const aside = 42 // degrees from the circle's diameter
+		θ = g.diameterAngle(p) + aside
+	}
 	tip, outwards := d.PolarPoint(θ, math.Abs(p.Lap)), dial.Outwards(θ)
 	radiusLine := d.Segment(d.Origin, tip, canvas.HairPen, "curve dimension lap "+p.Classes())
 	switch length := d.Origin.Dist(tip); {
-	case p.Lap == 0 || !withLabel:
+	case p.Lap == 0:
 	case length > longArrow:
 		d.Arrowhead(tip, outwards, canvas.HairPen)
 		d.LabelCurve(radiusLine, 0.6, g.LapLabel(p))
@@ -116,16 +116,13 @@ func (g gearView) drawLap(
 		d.Arrowhead(tip, outwards, canvas.HairPen)
 		d.LabelPoint(tip, outwards, g.LapLabel(p))
 	default: // the arrow points at the arc from outside
-		tail := tip.Add(outwards.Mul(1.5 * shortArrow))
+		tail := tip.Add(outwards.Mul(shortArrow))
 		d.Arrow(tail, tip, canvas.HairPen, "extension")
-		d.LabelPoint(tail, outwards, canvas.Label{
-			Text: g.Phrase("zeuner.lap", g.LapLabel(p).Text), ShortText: g.LapLabel(p).Text,
-		})
+		d.LabelPoint(tail, outwards, g.LapLabel(p))
 	}
 }
 
-// hasTinyLap reports whether a port has an exhaust lap that is too small for an arrow and dots, which would hide
-// its arc.
+// hasTinyLap reports whether a port has an exhaust lap that is too small for dots, which would hide its arc.
 func (g gearView) hasTinyLap(p valvegear.Port) bool {
 	const minShare = 0.12 // of the eccentricity
 	return p.Exhaust && math.Abs(p.Lap) < minShare*g.Radius
@@ -133,7 +130,7 @@ func (g gearView) hasTinyLap(p valvegear.Port) bool {
 
 // shadeOpening shades a port's opening, which is the chord less the lap, as far as the dial's rim. A negative lap
 // adds to the opening, which then reaches into the other circle.
-func (g gearView) shadeOpening(d dial.Dial, p valvegear.Port, withLabel bool) {
+func (g gearView) shadeOpening(d dial.Dial, p valvegear.Port) {
 	inner := func(θ kinematics.Angle) float64 { return min(d.RimRadius(θ), max(p.Lap, -p.Sign*g.Shift(θ), 0)) }
 	outer := func(θ kinematics.Angle) float64 {
 		if p.Sign*g.Shift(θ) < 0 {
@@ -144,7 +141,7 @@ func (g gearView) shadeOpening(d dial.Dial, p valvegear.Port, withLabel bool) {
 	area := g.ShadeOpening(p, func(from, to kinematics.Angle) []geom.Point {
 		return d.AreaBetween(from, to, inner, outer)
 	})
-	if area != nil && withLabel { // A crescent may be too thin for its name, which then has a leader.
+	if area != nil { // A crescent may be too thin for its name, which then has a leader.
 		g.LabelArea(area, dial.Outwards(g.diameterAngle(p)), d.Label(g.Phrase("valve."+p.Kind())))
 	}
 }
@@ -168,8 +165,8 @@ func (g gearView) drawMagnifiedPole(d dial.Dial, end kinematics.End) {
 		centre, start := d.PolarPoint(g.diameterAngle(p), g.Radius/2), dial.PageAngle(g.diameterAngle(p)+180-sweep)
 		d.Arc(centre, g.Radius/2*d.Scale, start, 2*sweep.Degrees(), valvegear.ValvePen(), "curve pole-circle")
 		if math.Abs(p.Lap) < d.RimRadius(0) {
-			g.drawLap(d, p, "pole-lap "+p.Classes(), true)
-			g.shadeOpening(d, p, true)
+			g.drawLap(d, p, "pole-lap "+p.Classes())
+			g.shadeOpening(d, p)
 		}
 	}
 }
