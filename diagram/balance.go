@@ -21,4 +21,4 @@ func Balance(a *engine.Analysis, o Options) (*Figure, error) {
 // Balance draws the shaking of each variant, with its counterweights. If the
 // variants differ in the first order alone, it shows that alone. Its panels are
 // path, forces and couples; where nothing shakes, it has orders alone.
-func (v Variation) Balance(o Options) (*Figure, error) { return v.newFigure(o, balance.Varied) }
+func (v Variation) Balance(o Options) (*Figure, error) { return v.newFigure(o, balance.NewComparison) }

@@ -16,4 +16,4 @@ func Ellipse(a *engine.Analysis, o Options) (*Figure, error) {
 
 // Ellipse draws each variant's valve ellipse with its steam lap and its
 // cut-off, in the panels head and crank.
-func (v Variation) Ellipse(o Options) (*Figure, error) { return v.newFigure(o, ellipse.Varied) }
+func (v Variation) Ellipse(o Options) (*Figure, error) { return v.newFigure(o, ellipse.NewComparison) }

@@ -15,4 +15,6 @@ func Flywheel(a *engine.Analysis, o Options) (*Figure, error) {
 
 // Flywheel draws the energy of each variant, and its speed as the deviation
 // from its own mean.
-func (v Variation) Flywheel(o Options) (*Figure, error) { return v.newFigure(o, flywheel.Varied) }
+func (v Variation) Flywheel(o Options) (*Figure, error) {
+	return v.newFigure(o, flywheel.NewComparison)
+}

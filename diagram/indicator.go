@@ -37,6 +37,6 @@ func Indicator(a *engine.Analysis, o IndicatorOptions) (*Figure, error) {
 // Indicator draws the head end's card of each variant.
 func (v Variation) Indicator(o IndicatorOptions) (*Figure, error) {
 	return v.newFigure(o.Options, func(builder *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
-		return indicator.Varied(builder, varied, o.horizontalAxis())
+		return indicator.NewComparison(builder, varied, o.horizontalAxis())
 	})
 }

@@ -42,5 +42,5 @@ func Overpressure(a *engine.Analysis, o OverpressureOptions) (*Figure, error) {
 // Overpressure draws the gas force once and the mass-force curve of each
 // variant. The variants must differ only in what the mass force depends on.
 func (v Variation) Overpressure(o Options) (*Figure, error) {
-	return v.newFigure(o, overpressure.Varied)
+	return v.newFigure(o, overpressure.NewComparison)
 }

@@ -19,4 +19,6 @@ func Tangential(a *engine.Analysis, o Options) (*Figure, error) {
 }
 
 // Tangential draws the tangential force of each variant.
-func (v Variation) Tangential(o Options) (*Figure, error) { return v.newFigure(o, tangential.Varied) }
+func (v Variation) Tangential(o Options) (*Figure, error) {
+	return v.newFigure(o, tangential.NewComparison)
+}

@@ -121,7 +121,12 @@ func (c Cylinder) Mass() float64 { return c.ReciprocatingMass + c.Rod.Mass*c.Rod
 
 // Weight returns the part of M's weight that acts along the stroke, towards the
 // shaft. With several Banks it is that of the first.
-func (c Cylinder) Weight() float64 { return c.Mass() * gravity * c.upDirection().Along }
+func (c Cylinder) Weight() float64 {
+	if !c.Vertical && len(c.Banks) == 0 { // the usual case, which needs no sine
+		return 0
+	}
+	return c.Mass() * gravity * c.upDirection().Along
+}
 
 // upDirection returns the upward direction in the plane of the first cylinder's
 // mechanism. A horizontal engine runs over: its pin rises from 0° to 90°.

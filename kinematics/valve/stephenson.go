@@ -180,7 +180,8 @@ func (g Stephenson) mechanism(s mounting) (mechanism, error) {
 	return m, nil
 }
 
-// referenceLength returns half the distance between the rods' pins on the link.
+// referenceLength returns the length that the solver's steps and tolerances are multiples of. It is
+// half the distance between the rods' pins on the link.
 func (m *stephensonLoops) referenceLength() float64 { return m.PinSpacing / 2 }
 
 // firstGuess stands the link upright on the line of motion, the die in its middle.

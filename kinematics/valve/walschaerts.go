@@ -17,12 +17,12 @@ type Walschaerts struct {
 	Reverser
 	// Eccentricity is the distance of the return crank's pin from the shaft.
 	Eccentricity float64
-	// ReturnCrank is its distance from the crank pin, which it follows in
-	// running forward unless it is Leading. If that is zero, the Phase says how
-	// far the pin is ahead of the crank.
+	// ReturnCrank is the length of the return crank, from the crank pin to its own pin.
 	ReturnCrank float64
-	Leading     bool
-	Phase       kinematics.Angle
+	// Leading says that the return crank's pin runs ahead of the crank pin in forward gear. Otherwise it follows.
+	Leading bool
+	// Phase is the angle by which the return crank's pin is ahead of the crank. It is used only if ReturnCrank is zero.
+	Phase kinematics.Angle
 	// RodLength is the length of the eccentric rod, from the return crank to the link's tail pin.
 	RodLength float64
 	// Trunnion is the link's pivot. TailPin counts from there, with the link upright.
@@ -31,7 +31,7 @@ type Walschaerts struct {
 	RadiusRod float64
 	// LinkRadius is the radius of the slot's centre line. Zero is the RadiusRod's length.
 	LinkRadius float64
-	// LiftingPin is where the lifting link takes the radius rod, from the die
+	// LiftingPin is the distance along the radius rod from the die to the lifting link's pin, counted
 	// towards the lever.
 	LiftingPin float64
 	// LeverShort and LeverLong count from the radius rod's pin on the
@@ -100,8 +100,8 @@ func (g Walschaerts) check(s mounting) error {
 	return nil
 }
 
-// walschaertsLoops is the gear with what follows from its dimensions. Its
-// coordinates are the link's tilt times its tail's length, the spindle's x, the
+// walschaertsLoops holds the equations which say that each closed chain of the gear's links joins up, with the
+// lengths that they need. Their unknowns are the link's tilt times its tail's length, the spindle's x, the
 // lever's tilt times the tail's length, and the die's place in the slot.
 type walschaertsLoops struct {
 	Walschaerts
@@ -134,7 +134,8 @@ func (g Walschaerts) mechanism(s mounting) (mechanism, error) {
 	}, nil
 }
 
-// referenceLength returns the distance from the trunnion to the tail pin.
+// referenceLength returns the length that the solver's steps and tolerances are multiples of. It is the distance
+// from the trunnion to the tail pin.
 func (m *walschaertsLoops) referenceLength() float64 { return m.tailLength }
 
 // atMidStroke returns the lever's pin and foot, and the pin of the crosshead's arm, as

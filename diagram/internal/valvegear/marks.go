@@ -66,10 +66,12 @@ func (g View) ValueLabel(end kinematics.End, name, value string) canvas.Label {
 // FormatEvent formats when an event happens. The admission is given by its angle from the dead centre, where the
 // piston hardly moves, and the other events by the piston's travel.
 func (g View) FormatEvent(end kinematics.End, kind indicator.EventKind, θ kinematics.Angle) string {
-	if kind != indicator.Admission {
-		return g.Lang.Percent(g.Train.Space(end).Share(θ), 0)
-	}
-	switch late := (θ - end.DeadCentre()).Signed(); {
+	travel, late := g.Lang.Percent(g.Train.Space(end).Share(θ), 0), (θ - end.DeadCentre()).Signed()
+	switch {
+	case kind == indicator.Release: // some books count it from the other end, so a language may have to say more
+		return g.Phrase("andresen.release_at", travel)
+	case kind != indicator.Admission:
+		return travel
 	case late <= -0.5:
 		return g.Phrase("andresen.early", g.FormatAngle(-late, 0))
 	case late >= 0.5:
@@ -95,7 +97,7 @@ func (g View) DimensionLap(p Port, from, to geom.Point) {
 	if from.Dist(to) > minLongLine {
 		g.LabelCurve(g.MergeCurves(arrows, line), 0.5, g.LapLabel(p))
 	} else {
-		g.LabelPoint(arrows.Points[1], to.Sub(from), g.LapLabel(p))
+		g.LabelPoint(arrows.Points[0], from.Sub(to), g.LapLabel(p)) // away from the opening, which it might seem to name
 	}
 }
 

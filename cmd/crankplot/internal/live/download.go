@@ -36,7 +36,7 @@ type figureJob struct {
 
 // newFigureJob checks a request, and computes its engine.
 func (s *Server) newFigureJob(request figureRequest) (job figureJob, err error) {
-	job.pageState, err = s.newStrictPageState(request.Settings)
+	job.pageState, err = s.newValidPageState(request.Settings)
 	if err != nil {
 		return job, err
 	}
@@ -85,7 +85,7 @@ func (s *Server) figureFile(_ context.Context, request figureRequest) (replyFile
 type handoutRequest struct {
 	Settings pageSettings `json:"settings"`       // the state of the page
 	Format   string       `json:"format"`         // pdf or html
-	Kind     string       `json:"kind,omitempty"` // handout, short, worksheet or answers
+	Kind     string       `json:"kind,omitempty"` // "handout", "short" (a handout of five pages), "worksheet" or "answers"
 	Only     []string     `json:"only,omitempty"` // the diagrams to keep; they come in the order of a lecture
 }
 
@@ -96,7 +96,7 @@ func (s *Server) handoutFile(_ context.Context, request handoutRequest) (replyFi
 	if format != "pdf" && format != "html" {
 		return replyFile{}, fmt.Errorf("unknown format %q: write pdf or html", format)
 	}
-	page, err := s.newStrictPageState(request.Settings)
+	page, err := s.newValidPageState(request.Settings)
 	if err != nil {
 		return replyFile{}, err
 	}
@@ -121,9 +121,9 @@ type engineRequest struct {
 	Settings pageSettings `json:"settings"`
 }
 
-// engineFile returns the engine's text with the sets written into it.
+// engineFile returns the engine's text with the values that the page has overridden written into it.
 func (s *Server) engineFile(_ context.Context, request engineRequest) (replyFile, error) {
-	page, err := s.newStrictPageState(request.Settings)
+	page, err := s.newValidPageState(request.Settings)
 	if err != nil {
 		return replyFile{}, err
 	}

@@ -36,7 +36,7 @@ func (page *pageState) report() report.Report {
 
 // results returns the report for the page to show.
 func (s *Server) results(_ context.Context, request engineRequest) (resultsResponse, error) {
-	page, err := s.newStrictPageState(request.Settings)
+	page, err := s.newValidPageState(request.Settings)
 	if err != nil {
 		return resultsResponse{}, err
 	}
@@ -68,7 +68,7 @@ type reportRequest struct {
 
 // reportFile returns what the commands report and table print.
 func (s *Server) reportFile(_ context.Context, request reportRequest) (replyFile, error) {
-	page, err := s.newStrictPageState(request.Settings)
+	page, err := s.newValidPageState(request.Settings)
 	if err != nil {
 		return replyFile{}, err
 	}

@@ -102,7 +102,7 @@ func New(c Config) (*Server, error) {
 	if err != nil {
 		return nil, err
 	}
-	if _, err := s.newStrictPageState(s.startSettings()); err != nil {
+	if _, err := s.newValidPageState(s.startSettings()); err != nil {
 		return nil, err
 	}
 	return s, nil

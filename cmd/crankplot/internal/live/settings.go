@@ -125,9 +125,9 @@ func (s *Server) newPageState(settings pageSettings) (*pageState, error) {
 	return page, nil
 }
 
-// newStrictPageState is like newPageState, but returns a fault in the engine as an error. It is for a download,
+// newValidPageState is like newPageState, but returns a fault in the engine as an error. It is for a download,
 // which must not be of another engine than the one that was asked for.
-func (s *Server) newStrictPageState(settings pageSettings) (*pageState, error) {
+func (s *Server) newValidPageState(settings pageSettings) (*pageState, error) {
 	page, err := s.newPageState(settings)
 	if err != nil {
 		return nil, err

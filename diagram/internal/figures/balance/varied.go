@@ -9,8 +9,9 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// Varied describes the shaking of each variant, with its counterweights.
-func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
+// NewComparison describes the diagram that compares the variants of an engine.
+// It shows the shaking of each variant, with its counterweights.
+func NewComparison(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 	views := map[*engine.Analysis]balanceView{}
 	for _, one := range varied.Variants {
 		v, err := pickView(s, one.Analysis)

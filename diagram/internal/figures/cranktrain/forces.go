@@ -80,6 +80,16 @@ func (m mechanism) enginePanel() layout.Panel {
 	if m.greatestForce > 0 {
 		scale = max(leastArrow, arrowShare*parts.head) / m.greatestForce
 	}
+	// The radial force's arrow lies on the crank. Its head must not cover the shaft, so it ends before or beyond.
+	const beforeShaft, nearShaft, beyondShaft = 0.72, 0.95, 1.5 // crank radii
+	_, pin := m.forceResolutions()
+	switch radial := pin.secondPart.value; {
+	case m.isAnimated:
+	case scale*radial > nearShaft:
+		scale = max(scale, beyondShaft/radial)
+	case scale*radial > beforeShaft:
+		scale = beforeShaft / radial
+	}
 	places := parts.cylinderCorners()
 	for _, f := range arrows {
 		places = append(places, f.tip(withLabel*scale))
@@ -149,7 +159,7 @@ func (m mechanism) drawForces(v linkageView, scale float64) {
 	draw := func(f forceArrow, pen canvas.Pen, toward geom.Point) {
 		if m.hasArrow(f) {
 			v.Arrow(v.pagePoint(f.origin), tip(f), pen, "curve force "+f.wordKey+"-force")
-			v.LabelPoint(tip(f), toward, canvas.Label{Text: m.forceSymbol(f), Color: pen.Color})
+			v.LabelPoint(tip(f), toward, canvas.Label{Text: m.forceSymbol(f)}) // a coloured leader would lengthen the arrow
 		}
 	}
 	x, k := m.forceResolutions()

@@ -108,7 +108,7 @@ func (e endEllipse) plotLapAndOpening(c chart.Chart, p valvegear.Port) {
 		c.Segment(c.ToPage(e.valvePoint(from)), c.ToPage(e.valvePoint(to)), e.HairLapPen(p), "curve port-limit")
 	}
 	// The dimensions stand within a wide oval, and on either side of a narrow one.
-	const minCutoffOfWideOval, travelWithin, travelBeside = 0.55, 0.45, 0.94 // of the stroke
+	const minCutoffOfWideOval, travelWithin, travelBeside = 0.55, 0.4, 0.94 // of the stroke
 	dimensionTravel := travelWithin
 	if e.valvePoint(e.Timing(e.end).Cutoff).X < minCutoffOfWideOval {
 		dimensionTravel = travelBeside

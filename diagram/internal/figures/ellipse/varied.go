@@ -15,8 +15,9 @@ import (
 	"github.com/crankplot/crankplot/kinematics/indicator"
 )
 
-// Varied describes the ellipse of each variant of the engine, with its steam lap and its cut-off.
-func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
+// NewComparison describes the diagram that compares the variants of an engine.
+// It shows the ellipse of each variant of the engine, with its steam lap and its cut-off.
+func NewComparison(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 	name, err := varied.SelectTrains(s)
 	if err != nil {
 		return layout.Diagram{}, err

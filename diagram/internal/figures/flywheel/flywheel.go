@@ -36,9 +36,10 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 	return flywheelView{Builder: s, Variation: vary.Variation{Variants: []vary.Variant{{Analysis: a}}}}.describe()
 }
 
-// Varied describes the energy of each variant, and its speed as the deviation
+// NewComparison describes the diagram that compares the variants of an engine.
+// It shows the energy of each variant, and its speed as the deviation
 // from its own mean.
-func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
+func NewComparison(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 	return flywheelView{Builder: s, Variation: varied, isVaried: true}.describe()
 }
 

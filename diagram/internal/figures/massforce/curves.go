@@ -50,7 +50,7 @@ func (v massForceView) curvesPanel(crank kinematics.Crank) layout.Panel {
 		label(kinematics.Exact, markers[1][0].Lerp(markers[0][1], 0.5), concaveSide.Mul(-1))
 		_, gap := kinematics.Infinite.Gap(kinematics.Exact, crank)
 		l := c.OptionalLabel(v.Phrase("massforce.infinite_rod", v.Lang.Percent(math.Abs(gap), 0)))
-		l.ShortText = v.ModelName(kinematics.Infinite)
+		l.ShortText, l.AlwaysLeader = v.ModelName(kinematics.Infinite), true
 		c.LabelCurve(curves[kinematics.Infinite], 0.7, l)
 		v.SetAngleMarker(func(θ kinematics.Angle) (from, to geom.Point) {
 			at := v.modelPoint(crank, kinematics.Exact, θ)

@@ -134,7 +134,7 @@ func (v forceView) readingSentence() string {
 	if v.onOneBaseLine {
 		key = "overpressure.reading_folded"
 	}
-	return v.Phrase(key, v.loadName(), atQuarter, v.strokePhrase(start))
+	return v.Phrase(key, v.crossheadForceName(), atQuarter, v.strokePhrase(start))
 }
 
 // strokePhrase names a stroke in a sentence, with its turn if two strokes have that name.

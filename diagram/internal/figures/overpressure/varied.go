@@ -16,8 +16,9 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// Varied describes the gas force once, with the mass force of each variant.
-func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
+// NewComparison describes the diagram that compares the variants of an engine.
+// It shows the gas force once, with the mass force of each variant.
+func NewComparison(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 	name, err := varied.SelectTrains(s)
 	if err != nil {
 		return layout.Diagram{}, err
@@ -34,7 +35,7 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 	}
 	v, name := newForceView(s, first.Train, Options{}), s.NameAsOneOfSeveral(first.Train, name)
 	masses, bounds := vary.TracksWithBounds(varied.Variants, func(variant vary.Variant) geom.Track {
-		return newForceView(s, variant.Train, Options{}).massWithoutRepeat()
+		return newForceView(s, variant.Train, Options{}).massCurveDrawnOnce()
 	})
 	panel := func() layout.Panel {
 		p := v.emptyForcesPanel(append(bounds, v.gasCurve.Bounds())...)
@@ -66,7 +67,7 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 		PanelChoices:  []layout.PanelChoice{layout.SinglePanel("forces", panel), v.cardsChoice()},
 		DefaultPanels: []string{"forces"},
 		Intro: []string{
-			v.introSentence(name), s.Phrase(readingKey, v.loadName()), varied.CoincidenceSentence(s, masses),
+			v.introSentence(name), s.Phrase(readingKey, v.crossheadForceName()), varied.CoincidenceSentence(s, masses),
 		},
 		CaptionData: varied.CommonFacts(func(variant vary.Variant) []string {
 			return []string{balanceSpeedFact(s, variant.Train)}
@@ -88,15 +89,15 @@ func balanceSpeedFact(s *figure.Builder, t *engine.Train) string {
 // sameGasForce reports whether two trains have one gas force against travel, in
 // every stroke of the cycle.
 func sameGasForce(a, b *engine.Train) bool {
-	const samples = 100
+	const samplesPerStroke = 100
 	if a.Stroke != b.Stroke || a.Cycle != b.Cycle {
 		return false
 	}
 	for start := kinematics.Angle(0); start < a.Cycle; start += 180 {
 		end := kinematics.End(start.Wrap(kinematics.Turn) / 180)
 		turnStart := start - end.DeadCentre()
-		for i := range samples {
-			share := (float64(i) + 0.5) / samples
+		for i := range samplesPerStroke {
+			share := (float64(i) + 0.5) / samplesPerStroke
 			forceA, forceB :=
 				a.At(turnStart+a.Crank().AngleLeaving(end, share)).Gas,
 				b.At(turnStart+b.Crank().AngleLeaving(end, share)).Gas

@@ -101,8 +101,8 @@ func (v forceView) smoothCurve(force func(kinematics.Angle) float64) geom.Track 
 	}}
 }
 
-// massWithoutRepeat returns the mass force without the stroke that repeats it on the same line.
-func (v forceView) massWithoutRepeat() geom.Track { return v.withoutRepeat(v.massCurve) }
+// massCurveDrawnOnce returns the mass force without the stroke that repeats it on the same line.
+func (v forceView) massCurveDrawnOnce() geom.Track { return v.withoutRepeat(v.massCurve) }
 
 // withoutRepeat returns only the first stroke of a curve if both strokes lie on one base line, and else all of it.
 func (v forceView) withoutRepeat(track geom.Track) geom.Track {
@@ -199,8 +199,8 @@ func (v forceView) massName() string {
 	return v.Phrase("overpressure.mass_curve", v.massSymbol())
 }
 
-// loadName names the force between the curves by the joint that this machine has.
-func (v forceView) loadName() string {
+// crossheadForceName names the force between the curves by the joint that this machine has.
+func (v forceView) crossheadForceName() string {
 	if v.train.HasCrosshead() {
 		return v.Phrase("overpressure.at_crosshead")
 	}

@@ -50,7 +50,7 @@ func (g gearView) drawDialOfEnd(d dial.Dial, end kinematics.End) {
 	deadCentre := end.DeadCentre()
 	g.MarkLead(d.PolarPoint(deadCentre, g.Radius), g.pointAtShift(d, deadCentre, end.Sign()*g.SteamLap.At(end)))
 	if g.LabelsSharedParts(end) {
-		const arcRadiusShare = 0.55 // of the radius
+		const arcRadiusShare = 0.78 // of the radius
 		d.LabelAngle(0, -g.Advance, arcRadiusShare*g.Radius, d.Label("*δ*"))
 	}
 }
@@ -59,7 +59,7 @@ func (g gearView) drawDialOfEnd(d dial.Dial, end kinematics.End) {
 // opening that the chord cuts off the circle, as deep as the port is wide.
 func (g gearView) drawLapAndOpening(d dial.Dial, p valvegear.Port) {
 	// dimensionSideAngle is the angle in degrees by which the lap's dimension stands to one side of the shaft.
-	const dimensionSideAngle = 12
+	const dimensionSideAngle = 22
 	from, to := p.LapArc(g.Slide)
 	lap := p.Sign * p.Lap
 	d.Segment(g.pointAtShift(d, from, lap), g.pointAtShift(d, to, lap),

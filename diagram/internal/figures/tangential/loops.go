@@ -94,6 +94,7 @@ func (v torqueView) shadeLoops(c chart.Chart) {
 func (v torqueView) labelLoops(c chart.Chart) {
 	const (
 		maxLoops         = 8
+		fewLoops         = 4    // which have room in any chart
 		maxNarrowWidth   = 80   // mm
 		maxLabelWidth    = 15   // mm, beyond which the unit may have a line of its own
 		minLabelledShare = 0.04 // of ΔE, from which an area is labelled
@@ -115,10 +116,11 @@ func (v torqueView) labelLoops(c chart.Chart) {
 		if loop.Work < 0 {
 			kind = "tangential.deficit"
 		}
-		// A narrow chart has room only for the largest of each sign.
-		inChart := share >= minLabelledShare && (!named[kind] || c.Box.Width() > maxNarrowWidth)
+		// Of many loops, a narrow chart has room only for the largest of each sign.
+		inChart := share >= minLabelledShare && (!named[kind] || len(loops) <= fewLoops || c.Box.Width() > maxNarrowWidth)
 		if !named[kind] {
 			l.Text, named[kind] = v.Phrase(kind)+"\n"+work, true
+			l.Optional = false
 		}
 		if v.isCrowded() { // each label takes another period, where it has room
 			shift := (v.period * kinematics.Angle(rank+1)).Wrap(v.Cycle)

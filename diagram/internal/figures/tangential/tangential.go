@@ -175,14 +175,14 @@ func (v torqueView) sumPanel(name string) layout.Panel {
 		spec.Y.SpaceAbove, spec.Y.SpaceBelow = fluctuationLabelHeight+spaceBelow/2, spaceBelow/2
 	}
 	spec.Marks = forces.EngineMarks(v.Builder, v.Analysis)
-	p := layout.Panel{MinSize: layout.Size{Width: 100, Height: 42}, Aspect: 1.9, Chart: spec}
+	p := layout.Panel{MinSize: layout.Size{Width: 100, Height: 42}, Aspect: 1.7, Chart: spec}
 	sentences := []string{
 		v.introSentence(name), v.flywheelSentence(), v.causesSentence(causes),
 		forces.LoadShiftSentence(v.Builder, v.Analysis),
 	}
 	p.Caption = strings.TrimSpace(strings.Join(sentences, " "))
 	if v.ShowsPanel("cylinders") {
-		p.Aspect = 2.4
+		p.Aspect = 2.25
 	}
 	p.Plot = func(c chart.Chart) {
 		causeCurves := v.plotCauses(c, causes)
@@ -255,6 +255,7 @@ func (v torqueView) showsExtremes(causes []cause) bool {
 func (v torqueView) markExtremes(c chart.Chart) {
 	mark := func(key string, θ kinematics.Angle, side geom.Point) {
 		l := c.OptionalLabel(v.Phrase(key, v.extremeText(θ)))
+		l.ShortText = strings.Replace(l.Text, " ", "\n", 1)
 		l.Within.Min.Y += fluctuationLabelHeight
 		if v.period < v.Cycle { // in a late period, away from ΔE and the labels of the areas
 			const lateShare = 0.7 // of the cycle

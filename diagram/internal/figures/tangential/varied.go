@@ -17,8 +17,9 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// Varied describes the tangential force of each variant.
-func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
+// NewComparison describes the diagram that compares the variants of an engine.
+// It shows the tangential force of each variant.
+func NewComparison(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 	name, err := varied.SelectEnginesWithForces(s, "tangential-force")
 	if err != nil {
 		return layout.Diagram{}, err

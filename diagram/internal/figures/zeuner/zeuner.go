@@ -63,10 +63,14 @@ func (g gearView) drawDialOfEnd(d dial.Dial, end kinematics.End) {
 	for _, p := range g.PortsAt(end) {
 		d.Circle(d.PolarPoint(g.diameterAngle(p), g.Radius/2), g.Radius/2*d.Scale, valvegear.ValvePen(), "curve valve-circle")
 		g.drawLap(d, p, "lap-circle "+g.LapClasses(p), occupiedAngles...)
-		g.shadeOpening(d, p)
 		if from, to, ever := p.FullyOpenBetween(g.Slide); ever && p.Lap+g.PortWidth > 0 {
-			d.ConcentricArc(p.Lap+g.PortWidth, from, to, g.HairLapPen(p), "port-limit")
+			limit := d.ConcentricArc(p.Lap+g.PortWidth, from, to, g.HairLapPen(p), "port-limit")
+			const innerShare = 0.7 // of the eccentricity; an arc within that might be taken for a lap
+			if p.Exhaust && p.Lap+g.PortWidth < innerShare*g.Radius {
+				d.LabelCurve(limit, 0.5, d.OptionalLabel(g.Phrase("zeuner.full_port")))
+			}
 		}
+		g.shadeOpening(d, p)
 		if g.showsExactCurve {
 			from, to := g.Exact.Beyond(p.Sign, 0)
 			chord := func(θ kinematics.Angle) float64 { return math.Abs(g.Exact.Shift(θ)) }
