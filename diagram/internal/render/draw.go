@@ -70,10 +70,10 @@ func (painter scenePainter) paintShape(s *scene.Shape) {
 // shapePath returns a shape's arc or polylines as a path on the canvas.
 func (painter scenePainter) shapePath(s *scene.Shape) vg.Path {
 	if a := s.Arc; a.Radius != 0 {
-		const radiansPerDegree = -math.Pi / 180 // negative, because a canvas counts anticlockwise
+		const toCanvasRadians = -math.Pi / 180 // negative, because a canvas counts anticlockwise
 		var path vg.Path
 		path.Move(painter.canvasPoint(a.Centre.Add(geom.UnitVector(a.Start).Mul(a.Radius))))
-		path.Arc(painter.canvasPoint(a.Centre), device.Length(a.Radius), a.Start*radiansPerDegree, a.Sweep*radiansPerDegree)
+		path.Arc(painter.canvasPoint(a.Centre), device.Length(a.Radius), a.Start*toCanvasRadians, a.Sweep*toCanvasRadians)
 		if s.Closed || math.Abs(a.Sweep) >= 360 {
 			path.Close()
 		}

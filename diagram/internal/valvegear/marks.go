@@ -89,13 +89,13 @@ func (g View) LapLabel(p Port) canvas.Label {
 // short one. A lap of zero has no arrows and no letter.
 func (g View) DimensionLap(p Port, from, to geom.Point) {
 	const minLongLine = 6.5 // mm
-	line := g.Segment(from, to, canvas.HairPen, "curve dimension lap "+p.Classes())
+	g.Segment(from, to, canvas.HairPen, "curve dimension lap "+p.Classes())
 	if p.Lap == 0 {
 		return
 	}
 	arrows := g.Dimension(from, to)
 	if from.Dist(to) > minLongLine {
-		g.LabelCurve(g.MergeCurves(arrows, line), 0.5, g.LapLabel(p))
+		g.LabelPoint(from.Lerp(to, 0.5), geom.Point{}, g.LapLabel(p))
 	} else {
 		g.LabelPoint(arrows.Points[0], from.Sub(to), g.LapLabel(p)) // away from the opening, which it might seem to name
 	}
@@ -127,7 +127,7 @@ func (g View) ShadeBeyondLapLine(p Port, toPage func(θ kinematics.Angle, shift 
 		return edge.Between(from.Degrees(), (from + dial.AngleBetween(from, to)).Degrees()).Polyline(g.CurveTolerance())
 	})
 	if area != nil {
-		label := canvas.Label{Text: g.Phrase("valve." + p.Kind()), Optional: true}
+		label := canvas.Label{Text: g.Phrase("valve." + p.Kind()), Optional: true, KeepClear: true}
 		g.LabelArea(area, geom.Point{}, label)
 	}
 }

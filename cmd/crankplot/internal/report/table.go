@@ -47,8 +47,9 @@ func (r Report) WriteTable(w io.Writer, cylinder int, step float64, system units
 	})
 }
 
-// WriteRatioTable is WriteTable for a rod ratio alone, in units of r and ω, with
-// the acceleration by a model and the whole motion by the series as well.
+// WriteRatioTable writes the piston's motion as CSV for a rod ratio alone, in units of the crank radius r and the
+// angular speed ω. The exact values stand beside those of the textbooks' two-term series, and one more column has
+// the acceleration by the chosen model of the mass force.
 func WriteRatioTable(w io.Writer, crank kinematics.Crank, model kinematics.Model, step float64) error {
 	if err := crank.Check(); err != nil {
 		return err

@@ -1,6 +1,8 @@
 package andresen
 
 import (
+	"math"
+
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/dial"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
@@ -72,17 +74,17 @@ func (g gearView) drawDialOfEnd(d dial.Dial, end kinematics.End) {
 
 	// What both dials have is named once, in the dial in which its leader need not cross a curve.
 	opensInwards, isOnlyDial := g.opensInwards(end), !g.ShowsPanel((1 - end).String())
-	namingAngle := end.DeadCentre() + 30 // after the admission, where the two curves lie far apart
-	labelInMiddle := func(key string) canvas.Label {
-		middle := geom.Bounds(d.Origin).Grow(g.midRadius * d.Scale)
-		return canvas.Label{Text: g.Phrase(key), Within: middle, AlwaysLeader: true, KeepClear: true}
+	const afterDeadCentre = 30 // degrees, where the two curves lie far apart
+	namingAngle, label := end.DeadCentre()+afterDeadCentre, canvas.Label{AlwaysLeader: true, KeepClear: true}
+	if !opensInwards || isOnlyDial {
+		label.Text = g.Phrase("andresen.mid")
+		d.LabelCircle(mid, namingAngle, label)
 	}
 	if opensInwards || isOnlyDial {
 		d.DrawRotationArrow(g.labelExhaust(d, exhaust, exhaustArea, occupiedAngles)...)
-		d.LabelCurve(valve, namingAngle.Degrees()/360, labelInMiddle(valveKey))
-	}
-	if !opensInwards || isOnlyDial {
-		d.LabelCircle(mid, namingAngle, labelInMiddle("andresen.mid"))
+		// Outside the rim, this label would be taken for an event's.
+		label.Text, label.Within = g.Phrase(valveKey), geom.Bounds(d.Origin).Grow(g.midRadius*d.Scale)
+		d.LabelCurve(valve, namingAngle.Degrees()/360, label)
 	}
 	d.AddRimNumbers()
 }
@@ -114,8 +116,8 @@ func (g gearView) markEvents(d dial.Dial, end kinematics.End) []kinematics.Angle
 		if kind == indicator.Cutoff && g.Train.Rider != nil { // it has the colour of the edge that causes it
 			label.Color = g.expansionPen().Color
 		}
-		// The middle has no room for four labels, and beside the dial there is none for the admission's.
-		if p.Exhaust || (kind == indicator.Cutoff && !g.opensInwards(end)) {
+		// The events are named outside the rim, except the admission, for which there is no room beside the dial.
+		if kind != indicator.Admission {
 			first, second = second, first
 		}
 		d.LabelLineEnd(first, second, label)
@@ -150,23 +152,20 @@ func (g gearView) dimensionSteam(d dial.Dial, p valvegear.Port, occupiedAngles [
 	untilClosing := dial.AngleBetween(widestAt, closesAt)
 	θ := dial.ClearestAngle([]kinematics.Angle{widestAt + untilClosing/2, widestAt + untilClosing*0.7},
 		minAngleApart, occupiedAngles...)
-	label := g.dimensionLabel(p, "lap", p.Lap)
-	label.KeepClear = θ-widestAt < minAngleApart
-	d.RadialDimension(θ, g.lapRadius(p), g.midRadius, label, "lap "+p.Classes())
+	d.RadialDimension(θ, g.lapRadius(p), g.midRadius, g.dimensionLabel(p, "lap", p.Lap), "lap "+p.Classes())
 	return append(occupiedAngles, widestAt, θ)
 }
 
-// dimensionOpening dimensions an opening on a ray, and draws its line on outwards
-// until it has passed all curves. The name is that of dimensionLabel.
+// dimensionOpening dimensions an opening on a ray, and draws its line on
+// until it has passed the valve's curve. The name is that of dimensionLabel.
 func (g gearView) dimensionOpening(
 	d dial.Dial, p valvegear.Port, θ kinematics.Angle, opening float64, name, class string,
 ) {
-	const overshoot = 0.8 // mm by which the line passes the outermost curve
+	const overshoot = 0.8 // mm by which the line passes the valve's curve
 	atLap, atOpening := g.lapRadius(p), g.radiusAtOpening(p, opening)
-	tail := (max(atLap, atOpening, g.midRadius, g.valveRadius(θ))-max(atLap, atOpening))*d.Scale + overshoot
 	label := g.dimensionLabel(p, name, opening)
 	label.Color = g.SolidLapPen(p).Color
-	d.RadialDimensionWithTail(θ, min(atLap, atOpening), max(atLap, atOpening), tail, label, class)
+	d.RadialDimensionWithTail(θ, atLap, atOpening, math.Abs(g.valveRadius(θ)-atOpening)*d.Scale+overshoot, label, class)
 }
 
 // labelExhaust labels the exhaust's area. If the port's width limits the opening, it dimensions that width

@@ -73,8 +73,12 @@ func (v balanceView) shaftPanel() layout.Panel {
 			label(centre, -1, text)
 		}
 	}
+	heading := "balance.side_view"
+	if math.Abs(v.pageDirection(v.Cylinders[0].Bank).Y) < 0.5 { // the first cylinder lies rather than stands
+		heading = "balance.plan"
+	}
 	return layout.Panel{
-		Heading: v.Phrase("balance.plan"), Caption: v.Phrase("balance.shaft_caption"), Draw: draw,
+		Heading: v.Phrase(heading), Caption: v.Phrase("balance.shaft_caption"), Draw: draw,
 		MinSize: layout.Size{Width: widthPerPosition * float64(len(stations)), Height: 2*reach + margin},
 	}
 }

@@ -81,7 +81,7 @@ func (m mechanism) enginePanel() layout.Panel {
 		scale = max(leastArrow, arrowShare*parts.head) / m.greatestForce
 	}
 	// The radial force's arrow lies on the crank. Its head must not cover the shaft, so it ends before or beyond.
-	const beforeShaft, nearShaft, beyondShaft = 0.72, 0.95, 1.5 // crank radii
+	const beforeShaft, nearShaft, beyondShaft = 0.72, 0.81, 1.5 // crank radii
 	_, pin := m.forceResolutions()
 	switch radial := pin.secondPart.value; {
 	case m.isAnimated:

@@ -102,11 +102,11 @@ func (v forceView) captionFacts() []string {
 		forces.PowerFact(v.Builder, t.Power()), forces.MeasuredCardFact(v.Builder, t),
 	}
 	if v.mentionsWeight {
-		key := "overpressure.weight"
+		key := "overpressure.weight_alone"
 		if slices.ContainsFunc(t.Placed(), func(one *engine.Train) bool { return one.Weight() != t.Weight() }) {
 			key = "overpressure.weight_of_first"
 		}
-		data = append(data, v.Phrase(key, v.forceSymbol("weight"), v.forceText(v.originEnd.Sign()*t.Weight())))
+		data = append(data, v.Phrase(key, v.forceText(v.originEnd.Sign()*t.Weight())))
 	}
 	if t.Friction > 0 {
 		data = append(data, v.Phrase("overpressure.friction", v.FormatGiven(units.Force, t.Friction)))

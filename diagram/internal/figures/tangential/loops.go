@@ -55,7 +55,7 @@ func (v torqueView) flywheelSentence() string {
 }
 
 // negligibleLoopShare is the share of the energy fluctuation ΔE under which an area is too small to be mentioned.
-const negligibleLoopShare = 0.005
+const negligibleLoopShare = 0.01
 
 // intervalText says between which crank angles a loop lies.
 func (v torqueView) intervalText(loop engine.Loop) string {

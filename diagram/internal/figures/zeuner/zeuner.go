@@ -110,12 +110,12 @@ func (g gearView) drawLap(d dial.Dial, p valvegear.Port, class string, occupiedA
 		θ = g.diameterAngle(p) + aside
 	}
 	tip, outwards := d.PolarPoint(θ, math.Abs(p.Lap)), dial.Outwards(θ)
-	radiusLine := d.Segment(d.Origin, tip, canvas.HairPen, "curve dimension lap "+p.Classes())
+	d.Segment(d.Origin, tip, canvas.HairPen, "curve dimension lap "+p.Classes())
 	switch length := d.Origin.Dist(tip); {
 	case p.Lap == 0:
 	case length > longArrow:
 		d.Arrowhead(tip, outwards, canvas.HairPen)
-		d.LabelCurve(radiusLine, 0.6, g.LapLabel(p))
+		d.LabelPoint(d.Origin.Lerp(tip, 0.6), geom.Point{}, g.LapLabel(p))
 	case length > shortArrow:
 		d.Arrowhead(tip, outwards, canvas.HairPen)
 		d.LabelPoint(tip, outwards, g.LapLabel(p))
