@@ -34,7 +34,7 @@ type Label struct {
 }
 
 // Label returns a plain label within the box of the group.
-func (c *Canvas) Label(text string) Label { return Label{Text: text, Within: c.groupBox} }
+func (c *Canvas) Label(text string) Label { return Label{Text: text} }
 
 // OptionalLabel returns a label that is left out if there is no room for it.
 func (c *Canvas) OptionalLabel(text string) Label {

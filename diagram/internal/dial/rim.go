@@ -35,14 +35,14 @@ func (d Dial) WithScale(scale float64) Dial {
 // RimPoint returns the rim's point at an angle.
 func (d Dial) RimPoint(θ kinematics.Angle) geom.Point { return d.PolarPoint(θ, d.RimRadius(θ)) }
 
-// DrawRim draws a round dial's rim with its ticks, numbers every 90°, and marks the shaft. The numbers are grey,
+// DrawRim draws a round dial's rim with its ticks, numbers the dead centres, and marks the shaft. The numbers are grey,
 // so that they are not read together with a label beside them.
 func (d Dial) DrawRim() {
 	const crossArmLength = 1.2 // mm
 	d.GuideLine(ink.Pen(d.Pens.LightGrey, canvas.HairWidth, nil), "rim",
 		d.PolarTrack(0, kinematics.Turn, d.RimRadius).Polyline(d.CurveTolerance())...)
 	d.Ticks(d.rimTicks())
-	for θ := kinematics.Angle(0); θ < kinematics.Turn; θ += 90 {
+	for θ := kinematics.Angle(0); θ < kinematics.Turn; θ += 180 {
 		d.CentredTextIn(d.Pens.Grey, d.FormatAngle(θ, 0), d.numberBox(θ).Centre(), "tick")
 	}
 	right, down := geom.Pt(crossArmLength, 0), geom.Pt(0, crossArmLength)
@@ -53,7 +53,7 @@ func (d Dial) DrawRim() {
 // AddRimNumbers numbers every 30° between the numbers of DrawRim, where the labels added so far leave room.
 func (d Dial) AddRimNumbers() {
 	for θ := kinematics.Angle(0); θ < kinematics.Turn; θ += 30 {
-		if θ.Wrap(90) != 0 {
+		if θ.Wrap(180) != 0 {
 			d.CentredTextIfFree(d.numberBox(θ).Centre(), d.Pens.Grey, d.FormatAngle(θ, 0), "tick")
 		}
 	}

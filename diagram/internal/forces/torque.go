@@ -28,7 +28,7 @@ func ChosenEngineWithForces(s *figure.Builder, a *engine.Analysis, diagram strin
 // and else as torque.
 type TorqueScale struct {
 	LeverArm float64 // a torque is divided by this to be drawn: the crank's radius, or 1
-	isForce  bool    // the force at the crank pin is drawn
+	IsForce  bool    // the force at the crank pin is drawn
 }
 
 // NewTorqueScale returns the scale that suits all of the engines.
@@ -49,14 +49,11 @@ func NewTorqueScale(engines ...*engine.Analysis) TorqueScale {
 
 // TitleKey returns the key of the phrase that is the diagram's title.
 func (e TorqueScale) TitleKey() string {
-	if e.isForce {
+	if e.IsForce {
 		return "tangential.title"
 	}
 	return "tangential.torque_title"
 }
-
-// IsForce reports whether the force at the crank pin is drawn.
-func (e TorqueScale) IsForce() bool { return e.isForce }
 
 // Track returns the curve of a part of the torque against the crank angle.
 func (e TorqueScale) Track(a *engine.Analysis, part func(engine.Torques) float64) geom.Track {
@@ -83,7 +80,7 @@ func HasEvenTorque(a *engine.Analysis) bool {
 // second scale on the right.
 func (e TorqueScale) ChartSpec(s *figure.Builder, cycle kinematics.Angle, bounds ...geom.Box) *chart.Spec {
 	spec := &chart.Spec{X: s.AngleAxis(cycle), Y: s.Axis("torque", units.Torque, bounds...)}
-	if e.isForce {
+	if e.IsForce {
 		torque := s.Axis("torque", units.Torque, figure.BoundsOfY(spec.Y.Min*e.LeverArm, spec.Y.Max*e.LeverArm))
 		spec.Y, spec.RightAxis, spec.RightRatio = s.Axis("tangential", units.Force, bounds...), &torque, e.LeverArm
 	}

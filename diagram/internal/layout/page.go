@@ -92,7 +92,7 @@ func (p page) sizingToFill(height float64) sizing {
 func (p page) naturalSizing() sizing {
 	// At these heights in mm, a figure and its caption share the text block of
 	// an A4 article, or a journal's column.
-	const maxHeight, maxColumnHeight = 150, 162
+	const maxHeight, maxColumnHeight = 147, 162
 	limit := max(maxHeight, p.width*p.zoom)
 	if p.width*p.zoom < maxColumnWidth {
 		limit = maxColumnHeight

@@ -159,7 +159,11 @@ func (m mechanism) drawForces(v linkageView, scale float64) {
 	draw := func(f forceArrow, pen canvas.Pen, toward geom.Point) {
 		if m.hasArrow(f) {
 			v.Arrow(v.pagePoint(f.origin), tip(f), pen, "curve force "+f.wordKey+"-force")
-			v.LabelPoint(tip(f), toward, canvas.Label{Text: m.forceSymbol(f)}) // a coloured leader would lengthen the arrow
+			at := tip(f)
+			if f.wordKey == "radial" { // a leader from its tip would run along the dashed line
+				at = at.Lerp(v.pagePoint(f.origin), 0.4)
+			}
+			v.LabelPoint(at, toward, canvas.Label{Text: m.forceSymbol(f)}) // a coloured leader would lengthen the arrow
 		}
 	}
 	x, k := m.forceResolutions()

@@ -99,6 +99,9 @@ func (v torqueView) labelLoops(c chart.Chart) {
 		maxLabelWidth    = 15   // mm, beyond which the unit may have a line of its own
 		minLabelledShare = 0.04 // of ΔE, from which an area is labelled
 	)
+	// Of many loops, a narrow chart has room only for those that make ΔE.
+	hasRoomForAll := len(v.loops) <= fewLoops || c.Box.Width() > maxNarrowWidth
+	from, to := v.fluctuationSpan()
 	named := map[string]bool{}
 	largestFirst := func(a, b engine.Loop) int { return cmp.Compare(math.Abs(b.Work), math.Abs(a.Work)) }
 	loops := slices.SortedFunc(slices.Values(v.loops), largestFirst)
@@ -106,8 +109,9 @@ func (v torqueView) labelLoops(c chart.Chart) {
 		share := math.Abs(loop.Work) / v.Effort.Fluctuation
 		// All areas are rounded alike, so that they add up.
 		work := figure.WithSign(v.formatToSamePlace(loop.Work, v.Effort.Fluctuation, v.UnitOf(units.Work)))
-		l := c.OptionalLabel(work)
-		l.ShortText = work
+		middle := ((loop.From + loop.To) / 2).Wrap(v.Cycle)
+		makesFluctuation := middle > from && middle < to
+		l := canvas.Label{Text: work, ShortText: work, Optional: !makesFluctuation}
 		if unitStart := strings.LastIndex(work, "\u00a0"); v.TextWidth(work) > maxLabelWidth {
 			l.ShortText = work[:unitStart] + "\n" + strings.TrimSpace(work[unitStart:])
 		}
@@ -116,11 +120,9 @@ func (v torqueView) labelLoops(c chart.Chart) {
 		if loop.Work < 0 {
 			kind = "tangential.deficit"
 		}
-		// Of many loops, a narrow chart has room only for the largest of each sign.
-		inChart := share >= minLabelledShare && (!named[kind] || len(loops) <= fewLoops || c.Box.Width() > maxNarrowWidth)
-		if !named[kind] {
-			l.Text, named[kind] = v.Phrase(kind)+"\n"+work, true
-			l.Optional = false
+		inChart := share >= minLabelledShare && (hasRoomForAll || makesFluctuation)
+		if inChart && !named[kind] {
+			l.Text, l.Optional, named[kind] = v.Phrase(kind)+"\n"+work, false, true
 		}
 		if v.isCrowded() { // each label takes another period, where it has room
 			shift := (v.period * kinematics.Angle(rank+1)).Wrap(v.Cycle)

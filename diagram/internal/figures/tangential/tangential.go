@@ -104,9 +104,9 @@ func (v torqueView) captionFacts() []string {
 func (v torqueView) introSentence(name string) string {
 	quantity := "tangential.the_torque"
 	switch {
-	case v.scale.IsForce() && v.CylinderCount() > 1:
+	case v.scale.IsForce && v.CylinderCount() > 1:
 		quantity = "tangential.the_forces"
-	case v.scale.IsForce():
+	case v.scale.IsForce:
 		quantity = "tangential.the_force"
 	}
 	least, greatest := v.extremeText(v.leastAt), v.extremeText(v.greatestAt)
