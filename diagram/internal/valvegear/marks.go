@@ -88,7 +88,7 @@ func (g View) LapLabel(p Port) canvas.Label {
 // DimensionLap dimensions a lap between two points, with its letter beside a long line and beyond the end of a
 // short one. A lap of zero has no arrows and no letter.
 func (g View) DimensionLap(p Port, from, to geom.Point) {
-	const minLongLine = 6.5 // mm
+	const minLongLine = 5 // mm
 	g.Segment(from, to, canvas.HairPen, "curve dimension lap "+p.Classes())
 	if p.Lap == 0 {
 		return

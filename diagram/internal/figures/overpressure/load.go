@@ -74,12 +74,12 @@ func (v forceView) labelLoadArea(c chart.Chart, area []geom.Point, key string) {
 	if v.onOneBaseLine || geom.Area(area) <= minArea {
 		return
 	}
-	l := canvas.Label{Text: v.Phrase(key + "_crank"), ShortText: v.Phrase(key), Within: c.Box, Optional: true, KeepClear: true}
+	l := c.OptionalLabel(v.Phrase(key + "_crank"))
+	l.ShortText, l.KeepClear = v.Phrase(key), true
 	// A label over another stroke would seem to name that one's area.
-	areaBounds := geom.Bounds(area...)
-	l.Within.Min.X, l.Within.Max.X =
-		areaBounds.Min.X,
-		min(c.Box.Max.X, max(areaBounds.Max.X, areaBounds.Min.X+2*c.TextWidth(l.ShortText))+maxIntoNextStroke)
+	bounds := geom.Bounds(area...)
+	l.Within.Min.X = bounds.Min.X
+	l.Within.Max.X = min(c.Box.Max.X, max(bounds.Max.X, bounds.Min.X+2*c.TextWidth(l.ShortText))+maxIntoNextStroke)
 	c.LabelArea(area, geom.Point{}, l)
 }
 

@@ -63,11 +63,12 @@ func (g gearView) drawDialOfEnd(d dial.Dial, end kinematics.End) {
 	for _, p := range g.PortsAt(end) {
 		d.Circle(d.PolarPoint(g.diameterAngle(p), g.Radius/2), g.Radius/2*d.Scale, valvegear.ValvePen(), "curve valve-circle")
 		g.drawLap(d, p, "lap-circle "+g.LapClasses(p), occupiedAngles...)
-		if from, to, ever := p.FullyOpenBetween(g.Slide); ever && p.Lap+g.PortWidth > 0 {
-			limit := d.ConcentricArc(p.Lap+g.PortWidth, from, to, g.HairLapPen(p), "port-limit")
+		fullyOpen := p.Lap + g.PortWidth // the displacement at which the whole port is uncovered
+		if from, to, ever := p.FullyOpenBetween(g.Slide); ever && fullyOpen > 0 {
+			limit := d.ConcentricArc(fullyOpen, from, to, g.HairLapPen(p), "port-limit")
 			const innerShare = 0.7 // of the eccentricity; an arc within that might be taken for a lap
-			if p.Exhaust && p.Lap+g.PortWidth < innerShare*g.Radius {
-				d.LabelCurve(limit, 0.5, d.OptionalLabel(g.Phrase("zeuner.full_port")))
+			if p.Exhaust && fullyOpen < innerShare*g.Radius {
+				d.LabelCurve(limit, 0.5, canvas.Label{Text: g.Phrase("zeuner.full_port"), AlwaysLeader: true})
 			}
 		}
 		g.shadeOpening(d, p)
@@ -145,8 +146,11 @@ func (g gearView) shadeOpening(d dial.Dial, p valvegear.Port) {
 	area := g.ShadeOpening(p, func(from, to kinematics.Angle) []geom.Point {
 		return d.AreaBetween(from, to, inner, outer)
 	})
-	if area != nil { // A crescent may be too thin for its name, which then has a leader.
-		g.LabelArea(area, dial.Outwards(g.diameterAngle(p)), d.Label(g.Phrase("valve."+p.Kind())))
+	if area != nil {
+		// The steam's crescent may be too thin for its name, which then has a leader. An exhaust that is too
+		// small for its name is limited by the port, and the label of that arc names it.
+		label := canvas.Label{Text: g.Phrase("valve." + p.Kind()), Optional: p.Exhaust}
+		g.LabelArea(area, dial.Outwards(g.diameterAngle(p)), label)
 	}
 }
 
