@@ -45,6 +45,9 @@ func TestZeunerSaysHowFarOffTheEquivalentEccentricIs(t *testing.T) {
 	all := Options{Panels: "all"}
 	for _, r := range []reader{read(t)(Zeuner(a, ZeunerOptions{all, false})), read(t)(Reuleaux(a, all))} {
 		r.says("equivalent eccentric", "whose events lie up to", fmt.Sprintf("%.1f°", math.Abs(off)))
+		sin, cos := sincos(98.495)
+		λ := a.Trains[0].Crank().Lambda
+		r.saysNumber("the real gear cuts off at # %", 50*(1-cos+(1-math.Sqrt(1-λ*λ*sin*sin))/λ))
 	}
 }
 

@@ -78,11 +78,19 @@ func (h HarmonicView) DialPanel(
 // accuracySentence says how far the events lie from the exact ones.
 func (h HarmonicView) accuracySentence() string {
 	greatestError := h.FormatAngle(h.Exact.HarmonicError(h.Train.Ends()...), 1)
+	asEquivalent := h.Phrase("valve.equivalent_error", greatestError)
+	working := len(h.WorkingPorts(h.Exact.Slide))
 	switch {
-	case len(h.WorkingPorts(h.Slide)) != len(h.WorkingPorts(h.Exact.Slide)):
-		return h.Phrase("valve.equivalent_error", greatestError) + " " + h.Phrase("link.other_events")
+	case working != len(h.WorkingPorts(h.Slide)):
+		return asEquivalent + " " + h.Phrase("link.other_events")
+	case working < len(h.Ports()): // near mid gear, where an end has no cut-off
+		return asEquivalent
 	case !h.Exact.HasSingleEccentric():
-		return h.Phrase("valve.equivalent_error", greatestError)
+		var cutoffs []string
+		for _, end := range h.Train.Ends() {
+			cutoffs = append(cutoffs, h.FormatTravel(h.Builder, end, h.Exact.Timing(end).Cutoff))
+		}
+		return h.Phrase("valve.equivalent_cutoffs", greatestError, h.JoinList(cutoffs))
 	case h.Exact.RodLength > 0:
 		return h.Phrase("valve.harmonic_error", greatestError)
 	}

@@ -81,14 +81,10 @@ func (m mechanism) enginePanel() layout.Panel {
 		scale = max(leastArrow, arrowShare*parts.head) / m.greatestForce
 	}
 	// The radial force's arrow lies on the crank. Its head must not cover the shaft, so it ends before or beyond.
-	const beforeShaft, nearShaft, beyondShaft = 0.72, 0.81, 1.5 // crank radii
+	const beforeShaft, beyondShaft = 0.7, 1.5 // crank radii
 	_, pin := m.forceResolutions()
-	switch radial := pin.secondPart.value; {
-	case m.isAnimated:
-	case scale*radial > nearShaft:
-		scale = max(scale, beyondShaft/radial)
-	case scale*radial > beforeShaft:
-		scale = beforeShaft / radial
+	if !m.isAnimated && scale*pin.secondPart.value > beforeShaft {
+		scale = max(scale, beyondShaft/pin.secondPart.value)
 	}
 	places := parts.cylinderCorners()
 	for _, f := range arrows {

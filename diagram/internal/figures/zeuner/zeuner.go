@@ -4,7 +4,6 @@ package zeuner
 
 import (
 	"math"
-	"slices"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/dial"
@@ -31,11 +30,7 @@ func New(s *figure.Builder, a *engine.Analysis, compare bool) (layout.Diagram, e
 		return layout.Diagram{}, err
 	}
 	g := gearView{exact.NewHarmonicView(s), compare}
-	remark := ""
-	if slices.ContainsFunc(g.Ports(), func(p valvegear.Port) bool { return p.Lap != 0 && g.hasTinyLap(p) }) {
-		remark = s.Phrase("zeuner.tiny_lap")
-	}
-	rimRadius, caption := g.Throw, s.Phrase("zeuner.dial_caption", remark)
+	rimRadius, caption := g.Throw, s.Phrase("zeuner.dial_caption")
 	if compare {
 		rimRadius, caption = max(rimRadius, exact.Throw), caption+" "+s.Phrase("zeuner.compare_caption")
 	}
