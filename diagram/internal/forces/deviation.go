@@ -15,11 +15,11 @@ import (
 type Deviations struct {
 	// Crank gives the rod ratio.
 	Crank kinematics.Crank
-	// Models are the models that are compared with the exact one.
+	// Models are the approximations, such as Radinger's, that are compared with the exact mass force.
 	Models []kinematics.Model
 	// PenOf returns the pen of a model's curve.
 	PenOf func(kinematics.Model) canvas.Pen
-	// ChartPoint turns a share x of the stroke and a force y, in units of M r ω², into the chart's values.
+	// ChartPoint turns a share x of the stroke and a force y, in units of M r ω², into the chart's coordinates.
 	ChartPoint func(x, y float64) geom.Point
 }
 
@@ -30,7 +30,7 @@ func (d Deviations) track(m kinematics.Model) geom.Track {
 	return figure.TrackOverCycle(180, corners, func(θ kinematics.Angle) geom.Point { return d.Point(m, θ) })
 }
 
-// Point returns the chart's values for one model's deviation at a crank angle.
+// Point returns the chart's coordinates for one model's deviation at a crank angle.
 func (d Deviations) Point(m kinematics.Model, θ kinematics.Angle) geom.Point {
 	return d.ChartPoint(d.Crank.Share(θ), m.AtAngle(d.Crank, θ)-kinematics.Exact.AtAngle(d.Crank, θ))
 }
@@ -47,7 +47,7 @@ func (d Deviations) Bounds() geom.Box {
 
 // Panel returns the panel of the deviations, on the given axes.
 func (d Deviations) Panel(s *figure.Builder, x, y chart.Axis) layout.Panel {
-	const labelSpace = 6 // mm beyond the greater peak
+	const labelSpace = 6 // mm kept free for a label beyond the greater peak
 	if y.Max > -y.Min {
 		y.SpaceAbove = labelSpace
 	} else {

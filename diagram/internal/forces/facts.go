@@ -11,9 +11,10 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// LayoutFacts says when each cylinder's cycle begins, and where its axis lies.
+// LayoutFacts returns the phrases that give the crank angle at which each cylinder's cycle begins, and the bank
+// angle of its axis.
 func LayoutFacts(s *figure.Builder, a *engine.Analysis) []string {
-	const maxCranksListed = 6
+	const maxCranksListed = 6 // of more cylinders than this, only their number is given
 	if n := a.CylinderCount(); n > maxCranksListed {
 		return []string{s.Phrase("fact.cylinders", strconv.Itoa(n))}
 	}
@@ -37,7 +38,7 @@ func LayoutFacts(s *figure.Builder, a *engine.Analysis) []string {
 	return facts
 }
 
-// MachineFacts returns the data on which the torque of all cylinders depends.
+// MachineFacts returns phrases for the data on which the torque of all cylinders depends.
 func MachineFacts(s *figure.Builder, a *engine.Analysis) []string {
 	if len(a.Trains) == 0 {
 		return []string{s.SpeedFact(a)}
@@ -50,8 +51,8 @@ func MachineFacts(s *figure.Builder, a *engine.Analysis) []string {
 	return facts
 }
 
-// MeasuredCardFact says that a measured card, whose scatter shows in the curves, is
-// among those of the trains. Otherwise it is empty.
+// MeasuredCardFact returns the phrase that says that the pressure comes from a measured indicator diagram, whose
+// scatter shows in the curves. It is empty unless that is so for one of the given cylinders.
 func MeasuredCardFact(s *figure.Builder, trains ...*engine.Train) string {
 	for _, t := range trains {
 		if _, ok := t.Cards.Head.(*indicator.Measured); ok && !t.CardsFromValve() {
@@ -61,8 +62,8 @@ func MeasuredCardFact(s *figure.Builder, trains ...*engine.Train) string {
 	return ""
 }
 
-// KindFacts states what can double or halve a result: whether the cylinders are
-// single-acting or double-acting, have four strokes, or pump a liquid.
+// KindFacts returns phrases for what can double or halve a result: whether the cylinders are single-acting or
+// double-acting, have four strokes, or pump a liquid.
 func KindFacts(s *figure.Builder, trains ...*engine.Train) []string {
 	var facts []string
 	add := func(key string) {
@@ -93,7 +94,8 @@ func KindFacts(s *figure.Builder, trains ...*engine.Train) []string {
 	return facts
 }
 
-// ModelFact names the model of the mass force, unless it is the exact one.
+// ModelFact returns the phrase that names the approximation by which the mass force is computed. It is empty if the
+// mass force is exact.
 func ModelFact(s *figure.Builder, a *engine.Analysis) string {
 	if a.Model == kinematics.Exact {
 		return ""
@@ -101,7 +103,8 @@ func ModelFact(s *figure.Builder, a *engine.Analysis) string {
 	return s.Phrase("fact.model", s.ModelName(a.Model))
 }
 
-// HasWeight reports whether weight acts along the stroke of any such cylinder.
+// HasWeight reports whether the weight of the reciprocating parts acts along the stroke in any of the identical
+// cylinders that t describes.
 func HasWeight(t *engine.Train) bool {
 	return slices.ContainsFunc(t.Placed(), func(one *engine.Train) bool { return one.Weight() != 0 })
 }
@@ -111,7 +114,7 @@ func HasFriction(a *engine.Analysis) bool {
 	return slices.ContainsFunc(a.Trains, func(t *engine.Train) bool { return t.Friction > 0 })
 }
 
-// MassFacts returns the data on which the mass force of the trains depends.
+// MassFacts returns phrases for the data on which the mass force of the given cylinders depends.
 func MassFacts(s *figure.Builder, a *engine.Analysis, trains ...*engine.Train) []string {
 	lambdas := s.ListPerTrain(trains, func(t *engine.Train) string { return s.Lang.Ratio(t.Crank().Lambda) })
 	masses := s.ListPerTrain(trains, func(t *engine.Train) string {
@@ -123,7 +126,8 @@ func MassFacts(s *figure.Builder, a *engine.Analysis, trains ...*engine.Train) [
 	return []string{s.SpeedFact(a), s.Phrase("fact.lambda", lambdas), s.Phrase("fact.mass", masses), ModelFact(s, a)}
 }
 
-// PowerFact states the indicated power in an engine's or a pump's words. It is empty if there is none.
+// PowerFact returns the phrase that gives the indicated power. A negative power, such as a pump's, is given as
+// absorbed. The phrase is empty if the power is zero.
 func PowerFact(s *figure.Builder, power float64) string {
 	switch {
 	case power > 0:
@@ -134,5 +138,6 @@ func PowerFact(s *figure.Builder, power float64) string {
 	return ""
 }
 
-// RequiredData is engine.DataForces in words, for figure.MissingDataError.
+// RequiredData lists what a diagram of forces needs to know, for the error message when some of it is missing. It
+// is engine.DataForces in words.
 const RequiredData = "the speed, and the cylinder's bore, stroke, rod length, pressure and reciprocating mass"

@@ -9,11 +9,12 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-// FourStrokes are the keys of the table "stroke_name", from the firing dead centre on.
+// FourStrokes are the names of the strokes of a four-stroke cycle, from the firing dead centre on. The translation
+// of each is the phrase "stroke_name." + name.
 var FourStrokes = [...]string{"power", "exhaust", "intake", "compression"}
 
-// StrokeNames returns the words for a train's strokes from 0° on, as keys of
-// the table "stroke_name", or nil if they only go forward and return.
+// StrokeNames returns the untranslated names of a cylinder's strokes from 0° on, such as "power" or "suction". It
+// returns nil if the strokes are only called forward and return.
 func StrokeNames(t *engine.Train) []string {
 	if start, ok := t.PowerStroke(); ok {
 		first := int(start / 180)
@@ -34,7 +35,7 @@ func hasTopDeadCentre(t *engine.Train) bool {
 	return t != nil && (t.Combustion != nil || t.SingleActing)
 }
 
-// EndName names an end of a train's stroke. t may be nil.
+// EndName returns the name of one end of a cylinder's stroke, such as the head end or TDC. t may be nil.
 func EndName(s *figure.Builder, t *engine.Train, end kinematics.End) string {
 	if hasTopDeadCentre(t) {
 		return s.Phrase("stroke_name." + end.String() + "_dead_centre")
@@ -68,8 +69,8 @@ func EndMark(s *figure.Builder, t *engine.Train, end kinematics.End, at float64)
 	return mark
 }
 
-// StrokeMark returns the mark that names the stroke around a place on an axis. The name is a key of the table
-// "stroke_name".
+// StrokeMark returns the mark that names the stroke around a place on an axis. The name is untranslated, such as
+// "power" or "forward".
 func StrokeMark(s *figure.Builder, name string, at float64) chart.Mark {
 	key := "stroke_name." + name
 	mark := chart.Mark{At: at, Text: s.Phrase(key + "_stroke"), ShortText: s.Phrase(key), NamesInterval: true}
@@ -79,8 +80,8 @@ func StrokeMark(s *figure.Builder, name string, at float64) chart.Mark {
 	return mark
 }
 
-// CycleMarks names a train's strokes over a cycle of the engine's crank angle,
-// or its dead centres if the strokes have no names.
+// CycleMarks returns the marks that name a cylinder's strokes over a cycle of the engine's crank angle, or its dead
+// centres if the strokes have no names.
 func CycleMarks(s *figure.Builder, t *engine.Train, cycle kinematics.Angle) []chart.Mark {
 	var marks []chart.Mark
 	lag, names := t.Cranks[0].Wrap(t.Cycle), StrokeNames(t)
@@ -96,8 +97,7 @@ func CycleMarks(s *figure.Builder, t *engine.Train, cycle kinematics.Angle) []ch
 	return marks
 }
 
-// EngineMarks is CycleMarks for the sum of an engine's cylinders. It has none
-// unless there is just one cylinder.
+// EngineMarks returns the CycleMarks of an engine's only cylinder. It returns nil unless there is exactly one.
 func EngineMarks(s *figure.Builder, a *engine.Analysis) []chart.Mark {
 	if a.CylinderCount() != 1 {
 		return nil

@@ -1,5 +1,5 @@
-// Package forces holds what the force diagrams share: their facts, the scale of the torque at the crank, and the
-// panel of deviations.
+// Package forces holds what the force diagrams share: the phrases that state their data, the scale of the torque at
+// the crank, and the panel that shows the errors of the approximate mass forces.
 package forces
 
 import (
@@ -14,8 +14,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// ChosenEngineWithForces is like Builder.ChosenEngine, but returns an error if the engine lacks the data for its
-// forces.
+// ChosenEngineWithForces returns the whole engine, or the chosen cylinder as if it stood alone, and its name for a
+// title. If the data for its forces are missing, it returns an error that names the diagram.
 func ChosenEngineWithForces(s *figure.Builder, a *engine.Analysis, diagram string) (*engine.Analysis, string, error) {
 	a, name, err := s.ChosenEngine(a)
 	if err == nil && !a.Knows(engine.DataForces) {
@@ -47,7 +47,7 @@ func NewTorqueScale(engines ...*engine.Analysis) TorqueScale {
 	return TorqueScale{radius, true}
 }
 
-// TitleKey returns the key of the phrase that is the diagram's title.
+// TitleKey returns the key by which the diagram's title is looked up among the translated phrases.
 func (e TorqueScale) TitleKey() string {
 	if e.IsForce {
 		return "tangential.title"
@@ -66,9 +66,10 @@ func (e TorqueScale) Track(a *engine.Analysis, part func(engine.Torques) float64
 	return track
 }
 
-// HasEvenTorque reports whether the flywheel has nothing to store but rounding noise.
+// HasEvenTorque reports whether the driving torque equals the load throughout the cycle, apart from rounding noise,
+// so that the flywheel has nothing to store.
 func HasEvenTorque(a *engine.Analysis) bool {
-	const noiseShare = 1e-7 // of the torque's size; a smaller fluctuation is rounding noise
+	const noiseShare = 1e-7 // a fluctuation of energy under this share of the torque's size is rounding noise
 	size := math.Abs(a.Effort.MeanTorque)
 	for _, t := range a.Trains {
 		size = max(size, t.MassForceScale()*t.Radius())
@@ -87,15 +88,15 @@ func (e TorqueScale) ChartSpec(s *figure.Builder, cycle kinematics.Angle, bounds
 	return spec
 }
 
-// LoadShiftSentence returns a sentence that gives a load's own mean, if the load had to be shifted to the mean of
-// the drive. Otherwise it is empty.
+// LoadShiftSentence returns a sentence that states the mean of the load torque as it was given, if the load had to
+// be shifted to match the mean of the driving torque. Otherwise it is empty.
 func LoadShiftSentence(s *figure.Builder, a *engine.Analysis) string {
 	if a.Engine.Load == nil {
 		return ""
 	}
 	driveMean := a.Effort.MeanTorque
 	loadMean := driveMean - (a.Effort.At(0).Load - a.Engine.Load.At(0))
-	const negligibleShare = 1e-3 // less than the last of three figures
+	const negligibleShare = 1e-3 // a relative shift under this would not show in three significant figures
 	if math.Abs(loadMean-driveMean) <= negligibleShare*max(math.Abs(loadMean), math.Abs(driveMean), a.Effort.Fluctuation) {
 		return ""
 	}

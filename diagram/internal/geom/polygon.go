@@ -129,7 +129,7 @@ func partsOutsideBox(line []Point, box Box) [][]Point {
 
 // Clip returns the parts of a polyline that lie in a box.
 func Clip(line []Point, box Box) [][]Point {
-	const farAway = 1e6 // in mm, beyond any page
+	const farAway = 1e6 // a coordinate in mm that lies beyond any page
 	return PartsOutside(line, []Box{
 		Rect(-farAway, -farAway, farAway, box.Min.Y), Rect(-farAway, box.Max.Y, farAway, farAway),
 		Rect(-farAway, -farAway, box.Min.X-1e-3, farAway), Rect(box.Max.X+1e-3, -farAway, farAway, farAway),

@@ -17,8 +17,8 @@ type Track struct {
 	Step float64
 }
 
-// breakMargin is how far from a break the curve is sampled, so that the point belongs to the correct side of a
-// jump.
+// breakMargin is how far from each of a track's Breaks the parameter is sampled, so that the point belongs to the
+// correct side of a jump.
 const breakMargin = 1e-8
 
 // Map returns the track with every point passed through f.

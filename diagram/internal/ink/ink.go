@@ -22,7 +22,7 @@ type Palette struct {
 	// These pens draw the gas force, the mass force, a figure's main curve and a mean value.
 	Gas, Mass, MainCurve, Mean canvas.Pen
 
-	// These shade a surplus and a deficit of work, the two port openings, and metal in section.
+	// These shade a surplus and a deficit of work, a port's opening to steam and to exhaust, and metal in section.
 	Surplus, Deficit, Steam, Exhaust, Metal canvas.Shading
 	// Band shades the region between two curves, such as the spread of measured cycles.
 	Band canvas.Shading
@@ -105,7 +105,8 @@ func (p Palette) PartFill() color.RGBA {
 	return colorFromHex(0xEBEBEB)
 }
 
-// ForModel returns the pen of a model of the mass force.
+// ForModel returns the pen for the mass force according to m, which is the exact formula or one of its
+// approximations.
 func (p Palette) ForModel(m kinematics.Model) canvas.Pen {
 	return [...]canvas.Pen{
 		kinematics.Exact:    p.Mass,

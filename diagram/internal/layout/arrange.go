@@ -107,8 +107,8 @@ type sizing struct {
 }
 
 const (
-	pageWidth        = 148 // the width in mm at which a chart has exactly its Aspect
-	maxDrawingHeight = 118 // in mm on the canvas
+	pageWidth        = 148 // the width in mm at which a chart's ratio of width to height is exactly its Aspect
+	maxDrawingHeight = 118 // the greatest height that a drawing's Aspect may give it, in mm on the canvas
 )
 
 // height returns the height of a drawing, or of a chart's frame.
@@ -124,7 +124,8 @@ func (p Panel) height(width float64, sizes sizing) float64 {
 	return sizes.chartStretch * max(p.MinSize.Height, min(preferred, sizes.maxOverMin*p.MinSize.Height))
 }
 
-// heights returns the height of a stack's texts and scales, and that of its pictures.
+// heights returns the height that a stack needs for its headings, axes and table, which is fixed, and the height of
+// its drawing or its charts' frames, which depends on the sizing.
 func (column stack) heights(sizes sizing) (fixed, pictures float64) {
 	fixed = column.table.Height
 	for i, p := range column.panels {
@@ -140,7 +141,8 @@ func (column stack) heights(sizes sizing) (fixed, pictures float64) {
 	return fixed, pictures
 }
 
-// spaceAbove returns the height above picture number i, for its heading and its marks.
+// spaceAbove returns the height that is needed above panel number i, for its heading and the names along the top of
+// its chart.
 func (column stack) spaceAbove(i int) float64 {
 	space := column.headings[i].Height
 	if i > 0 && space > 0 {
@@ -163,7 +165,7 @@ func (r row) height(sizes sizing) (height float64) {
 
 // draw draws the stack into a box of its row's height.
 func (column stack) draw(s *figure.Builder, box geom.Box, sizes sizing) {
-	const maxGrowth = 1.5 // of a chart beside something taller
+	const maxGrowth = 1.5 // the greatest factor by which a chart is stretched to match a taller stack in its row
 	fixed, pictures := column.heights(sizes)
 	var (
 		tops  []geom.Point

@@ -6,8 +6,8 @@ import (
 	"strings"
 )
 
-// captionWithoutData joins the sentences of the diagram and of its panels, and the values
-// whose labels found no room.
+// captionWithoutData returns the first part of the caption: the sentences of the diagram and of its panels, and
+// then the values whose labels found no room.
 func (c content) captionWithoutData() string {
 	s, d := c.builder, c.diagram
 	sentences := slices.Clone(d.Intro)

@@ -18,10 +18,11 @@ import (
 type Drawing struct {
 	// Scene is the picture.
 	Scene *scene.Scene
-	// CaptionWithoutData says how to read the figure, and Caption is the same followed by the data. Both are in
-	// the notation of package words.
+	// CaptionWithoutData says how to read the figure, and Caption is the same followed by the data. Both may hold
+	// markup, such as *F* for an italic symbol and _{m} for a subscript.
 	CaptionWithoutData, Caption string
-	// ShownPanels and AvailablePanels are the names of the panels that it has, and that it could have.
+	// ShownPanels and AvailablePanels are the names of the panels that the figure shows, and of all that it could
+	// show.
 	ShownPanels, AvailablePanels []string
 	// AngleMarker returns the line that marks a crank angle. It is nil if the figure shows no crank angle.
 	AngleMarker func(kinematics.Angle) (from, to geom.Point)
@@ -79,7 +80,7 @@ func Compose(s *figure.Builder, request Request, d Diagram) (*Drawing, error) {
 // height. If that is too small, it moves the line of data to the caption,
 // shrinks the type further, and returns a warning.
 func (c *content) fitHeight() (p page, warning string, err error) {
-	const smallestTypeSize = 3 // points
+	const smallestTypeSize = 3 // points; if the figure does not fit even in this type, that is an error
 	size, minSize := c.typeSize()
 	p, fits := c.shrinkToFit(size, minSize)
 	if fits {
@@ -104,7 +105,7 @@ func (c *content) fitHeight() (p page, warning string, err error) {
 
 // shrinkToFit measures the figure in ever smaller type, until it fits its height.
 func (c content) shrinkToFit(size, minSize float64) (p page, fits bool) {
-	const shrinkFactor = 1.04
+	const shrinkFactor = 1.04 // the size of type is divided by this at each try
 	for {
 		p = c.measure(size)
 		fits = p.height(smallestSizing) <= c.Height
@@ -124,7 +125,7 @@ func (c content) finish(p page, sizes sizing, height float64) *Drawing {
 		ShownPanels: s.ShownPanels, AvailablePanels: c.diagram.availablePanels(), UnplacedLabels: s.UnplacedLabels,
 	}
 	// Only charts stretch. A figure of drawings alone shrinks only if it is tall.
-	const tallFigure = 85 // mm
+	const tallFigure = 85 // the height in mm above which a figure counts as tall
 	d.MaxGrow = max(0, p.height(stretchedSizing)-height)
 	d.MaxShrink = min(max(d.MaxGrow/2, height-tallFigure), height-p.height(smallestSizing))
 	d.Scene.Width, d.Scene.Height = c.Width, height // free of the zoom's rounding

@@ -18,7 +18,7 @@ import (
 type Diagram struct {
 	// Title is the diagram's name, and Subject the machine's.
 	Title, Subject string
-	// Data is the facts for the one line of data under the title.
+	// Data holds the short phrases, such as the speed, that make up the line under the title.
 	Data []string
 
 	// PanelChoices are the panels that the user may choose from.
@@ -31,8 +31,8 @@ type Diagram struct {
 	Intro []string
 	// CaptionData and Assumptions are the facts and the assumed defaults that the caption's last sentence lists.
 	CaptionData, Assumptions []string
-	// CaptionNotesKey is the key of the phrase that lists the values which have no label. If it is empty, a
-	// general one is used.
+	// CaptionNotesKey selects the translated sentence with which the caption lists the values whose labels found no
+	// room. If it is empty, a general sentence is used.
 	CaptionNotesKey string
 }
 
@@ -40,8 +40,8 @@ type Diagram struct {
 type PanelChoice struct {
 	// Name is the word that the user writes in the list of panels.
 	Name string
-	// Make is called once all panels are chosen. It returns several panels
-	// where a name stands for one of each end, or one of each value.
+	// Make returns the panels, and is called after the whole list has been chosen. It returns several if the name
+	// stands for a panel for each end of the cylinder, or for each of several values.
 	Make func() []Panel
 	// MissingData says what the panel needs, if the machine does not have it.
 	MissingData string
@@ -101,8 +101,8 @@ type Panel struct {
 	// Table is set if the panel is a table, which needs no sizes.
 	Table *canvas.Table
 
-	// Series keeps together the panels that show one of several values. All those of series 0 come first, then
-	// those of series 1, and so on.
+	// Series is the number of the value that the panel shows, in a figure that repeats its panels for several values,
+	// such as rod ratios. All panels of series 0 come first, then those of series 1, and so on.
 	Series int
 
 	// name is the name of the choice that made the panel, and its class in an SVG.

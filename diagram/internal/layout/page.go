@@ -8,8 +8,8 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 )
 
-// page is a figure that has been measured for one size of type. Its lengths
-// are those of the canvas.
+// page is the layout of a figure for one size of type: its texts and its rows of panels, measured but not yet
+// drawn. Its lengths are in mm on the canvas, which is enlarged by zoom to give the size on paper.
 type page struct {
 	zoom, width             float64      // the factor from the canvas to paper, and the width within the margins
 	title, dataLine, legend canvas.Block // the texts above and below the panels
@@ -61,8 +61,8 @@ func (p page) height(sizes sizing) float64 {
 	return height * p.zoom
 }
 
-// The sizings at which every panel has its least height, its preferred one, and
-// the greatest that looks well.
+// These are the sizings at which every panel has its least height, its preferred height, and the greatest height
+// that still looks good.
 var (
 	smallestSizing  = sizing{maxOverMin: 1, chartStretch: 1}
 	preferredSizing = sizing{maxOverMin: 10, chartStretch: 1}
@@ -72,6 +72,8 @@ var (
 // sizingToFill returns the sizing at which the figure comes nearest to a height
 // without passing it.
 func (p page) sizingToFill(height float64) sizing {
+	// maxStretch is the greatest chartStretch that is tried, and bisectionSteps is how often the search halves its
+	// interval.
 	const maxStretch, bisectionSteps = 3, 30
 	low, high := smallestSizing, preferredSizing
 	if p.height(preferredSizing) <= height {
@@ -88,10 +90,10 @@ func (p page) sizingToFill(height float64) sizing {
 	return low
 }
 
-// naturalSizing returns the sizing of a figure whose height is free.
+// naturalSizing returns the sizing of a figure for which the user has given no height.
 func (p page) naturalSizing() sizing {
-	// At these heights in mm, a figure and its caption share the text block of
-	// an A4 article, or a journal's column.
+	// These are the greatest heights in mm at which a figure and its caption still fit the text block of an A4
+	// article, and a journal's column.
 	const maxHeight, maxColumnHeight = 147, 162
 	limit := max(maxHeight, p.width*p.zoom)
 	if p.width*p.zoom < maxColumnWidth {

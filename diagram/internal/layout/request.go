@@ -8,8 +8,7 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
 )
 
-// Request is the size of a figure and the choice of its parts. The fields are
-// those of diagram.Options.
+// Request is the size of a figure and the choice of its parts, as the user gives them in diagram.Options.
 type Request struct {
 	Width, Height   float64 // in mm; zero leaves it to the figure
 	FontSize        float64 // in points; zero chooses it by the width
@@ -22,17 +21,20 @@ type Request struct {
 const (
 	defaultWidth = 160
 	minWidth     = 70
-	maxSize      = 5000
-	// minCanvasWidth is the least width for type of 8 pt. It limits the size of type that may be asked for.
+	maxSize      = 5000 // the greatest width, and the greatest height
+	// minCanvasWidth is the least width that a figure needs for type of 8 pt. Larger type needs more in proportion,
+	// which limits the font size that may be asked for.
 	minCanvasWidth = 60
 )
 
 // The sizes of type, in points, and the widths to which they belong, in mm.
 const (
+	// pageTypeSize and columnTypeSize are the default sizes of type in a figure as wide as a page, and in one as
+	// narrow as a journal's column.
 	pageTypeSize, columnTypeSize = 8.5, 8.0
 	maxColumnWidth               = 115 // a narrower figure counts as one column of a journal
 	enlargeAboveWidth            = 190 // in a wider figure, the type grows with the width
-	minFontSize                  = 6   // the smallest that may be asked for
+	minFontSize                  = 6   // the smallest type that may be asked for
 )
 
 // check returns an error if the width, the height or the font size is not possible.

@@ -1,6 +1,5 @@
-// Package markup reads the notation for symbols in the project's words:
-// *F* is an italic symbol, _{m} a subscript and ^{2} a superscript. A
-// backslash takes the next character as it stands.
+// Package markup reads the notation for symbols in the project's labels and captions: *F* is an italic symbol, _{m}
+// a subscript and ^{2} a superscript. A backslash takes the next character as it stands.
 package markup
 
 import (

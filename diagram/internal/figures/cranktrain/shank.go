@@ -9,7 +9,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// shankPhrase says whether the shank tapers, and how deep it is at its ends and in its middle.
+// shankPhrase returns a phrase for the caption that describes the shank, which is the connecting rod between its
+// two heads. It gives the shape of the section, and its depth at both ends and in the middle if the shank tapers.
 func (w rodWhip) shankPhrase() string {
 	rod, key := w.train.Rod, "rod.tapered"
 	if rod.Profile(0) == rod.Profile(0.5) && rod.Profile(0) == rod.Profile(1) {
@@ -20,12 +21,14 @@ func (w rodWhip) shankPhrase() string {
 	return w.Phrase(key, depth(0), depth(0.5), depth(1), w.Phrase("rod.section_"+sections[rod.Section]))
 }
 
-// shankPanel shows the rod to scale. Its most stressed section is turned into
-// the plane of the paper.
+// shankPanel returns the panel that shows the connecting rod to scale. Its most stressed cross-section is turned
+// into the plane of the paper.
 func (w rodWhip) shankPanel() layout.Panel {
 	const (
-		eye, eyeHole = 0.75, 0.4 // the radii of a head, over the depth of the shank there
-		labelRoom    = 6         // mm above and below
+		// eye and eyeHole are the outer radius of a rod's head and the radius of its bore, as multiples of the shank's
+		// depth at that end.
+		eye, eyeHole = 0.75, 0.4
+		labelRoom    = 6 // mm kept free for labels above the rod, and again below it
 	)
 	rod, share := w.train.Rod, w.Stress.Share
 	depth := func(x float64) float64 { return rod.Profile(x).Depth }
@@ -57,7 +60,8 @@ func (w rodWhip) shankPanel() layout.Panel {
 	}
 }
 
-// drawSection draws the most stressed section about a point, and returns its description.
+// drawSection draws the rod's most stressed cross-section around centre, at a scale in mm per metre. It returns the
+// text of the section's label.
 func (w rodWhip) drawSection(centre geom.Point, scale float64) string {
 	rod, share := w.train.Rod, w.Stress.Share
 	size := func(sizes engine.Sizes) string { return w.FormatResult(units.Length, sizes.At(share)) }

@@ -12,13 +12,13 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-// Exercise describes the crank circle, with the crank pin at the angles. The
-// student draws the rod at each, and measures the length ON. The line of stroke
-// stands upright, since a page is higher than it is wide.
+// Exercise describes a worksheet with the crank circle, and the crank pin at each of the angles. The student draws
+// the connecting rod at each, and measures the length ON that the rod's line cuts off the perpendicular to the
+// stroke through the shaft O. The line of stroke stands upright, since a page is higher than it is wide.
 func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, angles []kinematics.Angle,
 	answers bool,
 ) layout.Diagram {
-	const border = 7 // mm
+	const border = 7 // mm kept free around the drawing
 	l := horizontalLinkage(s, t)
 	l.tilt = 90
 	longest := l.crank.Pose(l.crank.FastestAngle()).Intercept.Across
@@ -49,9 +49,10 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, angles []kin
 	return layout.ExerciseDiagram(s.Phrase("mechanism.title"), panel, sizes)
 }
 
-// drawAnswer draws the rod's line through the crank pin and N.
+// drawAnswer draws the solution for one crank angle: the connecting rod's line from the crosshead through the crank
+// pin to N, where it meets the perpendicular to the stroke through the shaft.
 func (v linkageView) drawAnswer() {
-	const dotRadius = 0.4 // mm
+	const dotRadius = 0.4 // mm, of the dots at N and at the crosshead
 	n := v.pagePoint(v.pose.Intercept)
 	v.GuideLine(ink.Pen(v.Pens.Vermilion, canvas.ThinWidth, nil), "rod", v.crossheadOnPage(), v.pinOnPage(), n)
 	v.Disc(n, dotRadius, canvas.Pen{}, v.Pens.Vermilion, "intercept")

@@ -46,7 +46,8 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 	return d, nil
 }
 
-// emptyPanel returns the end's chart without contents, for displacements up to maxShift either way.
+// emptyPanel returns this end's chart with its axes but no curves. Its y axis holds displacements of the valve from
+// −maxShift to maxShift.
 func (e endEllipse) emptyPanel(maxShift float64) layout.Panel {
 	x := e.PercentTravelAxis()
 	x.Name = e.Phrase("ellipse.from_" + e.end.String())
@@ -62,18 +63,19 @@ func (e endEllipse) chartPoint(θ kinematics.Angle, shift float64) geom.Point {
 	return geom.Pt(e.Train.Space(e.end).Share(θ), e.Side()*shift)
 }
 
-// valvePoint returns the point of the ellipse at a crank angle, in the chart's values.
+// valvePoint returns the point of the ellipse at a crank angle, as the piston's travel and the valve's
+// displacement.
 func (e endEllipse) valvePoint(θ kinematics.Angle) geom.Point { return e.chartPoint(θ, e.Shift(θ)) }
 
-// track returns the whole ellipse, in the chart's values.
+// track returns the whole ellipse, as a curve of the valve's displacement against the piston's travel.
 func (e endEllipse) track() geom.Track {
 	return figure.TrackOverCycle(kinematics.Turn, nil, e.valvePoint)
 }
 
-// lapLevel returns the displacement at which a port opens.
+// lapLevel returns the valve's displacement at which a port opens. The chart shows it as a horizontal lap line.
 func (e endEllipse) lapLevel(p valvegear.Port) float64 { return e.Side() * p.Sign * p.Lap }
 
-// plot draws the ellipse with the end's events, laps and openings.
+// plot draws the ellipse, and marks on it where this end's ports open and close, their laps, and how far they open.
 func (e endEllipse) plot(c chart.Chart) {
 	curve := c.Plot(e.track(), valvegear.ValvePen(), "valve-ellipse")
 	for _, p := range e.PortsAt(e.end) {
@@ -107,8 +109,10 @@ func (e endEllipse) plotLapAndOpening(c chart.Chart, p valvegear.Port) {
 	if from, to, ever := p.FullyOpenBetween(e.Slide); ever {
 		c.Segment(c.ToPage(e.valvePoint(from)), c.ToPage(e.valvePoint(to)), e.HairLapPen(p), "curve port-limit")
 	}
-	// The dimensions stand within a wide oval, and on either side of a narrow one.
-	const minCutoffOfWideOval, travelWithin, travelBeside = 0.55, 0.4, 0.94 // of the stroke
+	// The laps' dimensions stand within a wide ellipse, and on either side of a narrow one. An ellipse counts as wide
+	// if the cut-off is at least minCutoffOfWideOval. travelWithin and travelBeside are the piston's travel at which
+	// the steam lap's dimension stands in the two cases.
+	const minCutoffOfWideOval, travelWithin, travelBeside = 0.55, 0.4, 0.94 // shares of the stroke
 	dimensionTravel := travelWithin
 	if e.valvePoint(e.Timing(e.end).Cutoff).X < minCutoffOfWideOval {
 		dimensionTravel = travelBeside

@@ -62,11 +62,11 @@ func cutoffsText(g valvegear.View) string {
 	return g.Phrase("ellipse.cutoffs", g.JoinList(shares))
 }
 
-// variantGears is the gears of all variants.
+// variantGears holds the valve gear of each variant of the engine that is compared.
 type variantGears []valvegear.View
 
-// plot draws an end's ellipse for each variant. A lap that all share is drawn once, and otherwise each lap has the
-// colour of its ellipse.
+// plot draws the ellipse of one end of the cylinder for each variant. If all variants have the same steam lap, its
+// line is drawn once. Otherwise each lap's line has the colour of its ellipse.
 func (gears variantGears) plot(c chart.Chart, end kinematics.End) {
 	first, _ := gears[0].SteamAndExhaust(end)
 	level := endEllipse{View: gears[0]}.lapLevel(first)

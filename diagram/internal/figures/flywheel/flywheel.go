@@ -21,13 +21,15 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// flywheelView holds the variants of an engine. A single engine is the only variant.
+// flywheelView holds what the flywheel diagram is drawn from: the variants of an engine that are compared, or a
+// single engine as the only variant.
 type flywheelView struct {
 	*figure.Builder
 	vary.Variation
 	// The Analysis is that of the first variant.
 	*engine.Analysis
-	// isVaried says that several variants are compared. They have keys in the legend, in place of labels.
+	// isVaried says that several variants are compared. Their curves are then named in the legend instead of by
+	// labels.
 	isVaried bool
 }
 
@@ -79,7 +81,7 @@ func (v flywheelView) describe() (layout.Diagram, error) {
 	return d, nil
 }
 
-// checkTurning refuses a flywheel with which the crank would stop.
+// checkTurning returns an error if the flywheel is so light that the crank would stop.
 func checkTurning(f engine.Flywheel) error {
 	if δ := f.SpeedFluctuation; δ >= 2 {
 		return &kinematics.InputError{Key: "flywheel.inertia", Reason: fmt.Sprintf(
@@ -105,7 +107,8 @@ func (v flywheelView) captionFacts(one vary.Variant) []string {
 	return facts
 }
 
-// wheelFacts states the inertia and the speed fluctuation, if there is a flywheel.
+// wheelFacts returns the phrases that give the flywheel's inertia and the speed fluctuation, or nil if there is no
+// flywheel.
 func (v flywheelView) wheelFacts(one vary.Variant) []string {
 	f := one.Effort.Flywheel
 	if f.Inertia == 0 {
@@ -117,18 +120,19 @@ func (v flywheelView) wheelFacts(one vary.Variant) []string {
 	}
 }
 
-// fluctuationFact states ΔE, the span from the least stored energy to the greatest.
+// fluctuationFact returns the phrase that gives ΔE, the greatest stored energy less the least.
 func (v flywheelView) fluctuationFact(e *engine.Effort) string {
 	return v.Phrase("fact.fluctuation", v.FormatResult(units.Work, e.Fluctuation))
 }
 
-// chartFromEnergy returns the chart of a quantity that follows from the energy, with its
-// tracks. A single engine's curve has the pen, and is then annotated.
+// chartFromEnergy returns a panel that plots a quantity against the crank angle, and the quantity's curve for each
+// variant. The function value computes the quantity from the stored energy. If there is only one engine, its curve
+// is drawn with pen, and annotate is called to label it.
 func (v flywheelView) chartFromEnergy(
 	class string, y chart.Axis, pen canvas.Pen, value func(one vary.Variant, energy float64) float64,
 	annotate func(chart.Chart, geom.Track),
 ) (layout.Panel, []geom.Track) {
-	const labelRoom = 6.5 // mm beyond each extreme
+	const labelRoom = 6.5 // mm kept free for labels above and below the curves
 	tracks, bounds := vary.TracksWithBounds(v.Variants, func(one vary.Variant) geom.Track {
 		// The energy has no jumps, so a track of short steps finds its corners by itself.
 		track := figure.TrackAgainstAngle(one.Cycle, nil, func(θ kinematics.Angle) float64 {
@@ -236,7 +240,8 @@ func (v flywheelView) zeroIfAtCycleEnd(θ kinematics.Angle) kinematics.Angle {
 	return θ
 }
 
-// markExtremes marks and names where the crank is slowest and fastest.
+// markExtremes draws a dot on the curve where the crank is slowest and where it is fastest, and labels the dots
+// with the two texts.
 func (v flywheelView) markExtremes(c chart.Chart, track geom.Track, slowest, fastest string) {
 	mark := func(θ kinematics.Angle, text string, side float64) {
 		at := c.ToPage(track.At(v.zeroIfAtCycleEnd(θ).Degrees()))

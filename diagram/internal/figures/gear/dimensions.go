@@ -12,8 +12,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// dimensionsPanel shows the gear with the keys of the engine file. It lies as
-// it does in that file, with the cylinder on the left.
+// dimensionsPanel shows the gear with its dimensions, each labelled with the name that it has in the engine file.
+// The gear lies as that file describes it, with the cylinder on the left.
 func (m linkMotion) dimensionsPanel() layout.Panel {
 	r, p := m.reverser, m.pose
 	panel := m.wholeGearPanel(0, func(v *gearView) {
@@ -30,11 +30,12 @@ func (m linkMotion) dimensionsPanel() layout.Panel {
 	return panel
 }
 
-// fileSetting is a key of the engine file with its value, which no line in a drawing shows.
+// fileSetting is the name and the formatted value of a setting in the engine file. It is for the settings that are
+// listed in a table, because no dimension in a drawing shows them.
 type fileSetting struct{ key, value string }
 
-// detailPanels shows the part whose dimensions are too small for the whole view,
-// and lists the remaining keys.
+// detailPanels returns two panels. One enlarges the part whose dimensions are too small for the view of the whole
+// gear. The other is a table of the engine file's settings that neither drawing shows.
 func (m linkMotion) detailPanels() []layout.Panel {
 	r, forward := m.reverser, "clockwise"
 	if r.Anticlockwise {
@@ -54,8 +55,8 @@ func (m linkMotion) detailPanels() []layout.Panel {
 	return []layout.Panel{m.kind.detailPanel(m), {Heading: m.Phrase("gear.further_keys"), Table: &table}}
 }
 
-// exactLengthText prints a dimension with as many decimals as a drawing gives, so that it
-// can be checked against one.
+// exactLengthText formats a length with its unit and up to four decimals, so that it can be checked against a
+// workshop drawing.
 func (m linkMotion) exactLengthText(length float64) string {
 	const mostDecimals = 4
 	unit := m.UnitOf(units.Length)
@@ -63,10 +64,13 @@ func (m linkMotion) exactLengthText(length float64) string {
 	return strings.TrimRight(number, ".,") + "\u00a0" + m.Lang.Symbol(unit)
 }
 
-// dimensionBetween gives the distance of two points, on the side toward. The longer
-// that step is, the farther off the line stands.
+// dimensionBetween draws a dimension between the points a and b on the page, and labels it "key = length", where
+// key is its name in the engine file. The dimension line stands on the side to which the vector toward points, and
+// the longer that vector is, the farther off it stands.
 func (v *gearView) dimensionBetween(key string, length float64, a, b, toward geom.Point) {
-	const shortestLine, lineGap, overshoot = 0.3, 3.6, 1 // mm
+	// shortestLine is the least distance that gets a dimension line. lineGap is the line's offset if toward has length
+	// 1, and overshoot is how far the extension lines run past it. All are in mm.
+	const shortestLine, lineGap, overshoot = 0.3, 3.6, 1
 	key, value := words.Escape(key), v.exactLengthText(length)
 	l := canvas.Label{Text: key + " = " + value, ShortText: key + "\n" + value, CaptionNote: key + " = " + value}
 	if a.Dist(b) < shortestLine { // too short for a line
@@ -83,12 +87,12 @@ func (v *gearView) dimensionBetween(key string, length float64, a, b, toward geo
 	v.LabelPoint(a.Lerp(b, 0.5).Add(out), side, l)
 }
 
-// dimensionLink dimensions a link between its pins.
+// dimensionLink is like dimensionBetween for two pins, which are given in the gear's own coordinates.
 func (v *gearView) dimensionLink(key string, length float64, from, to valve.Point, toward geom.Point) {
 	v.dimensionBetween(key, length, v.pagePoint(from), v.pagePoint(to), toward)
 }
 
-// labelCoordinates gives the coordinates of a pin.
+// labelCoordinates labels a pin with key, its name in the engine file, and with the coordinates in value.
 func (v *gearView) labelCoordinates(key string, value, pin valve.Point, toward geom.Point) {
 	l := v.Label(words.Escape(key) + "\n*x* = " + v.exactLengthText(value.X) + "\n*y* = " + v.exactLengthText(value.Y))
 	l.CaptionNote = l.Text

@@ -1,4 +1,4 @@
-// Package gear describes the drawing of a link motion.
+// Package gear describes the drawing of a link motion, which is Stephenson's or Walschaerts' reversing valve gear.
 package gear
 
 import (
@@ -16,16 +16,17 @@ import (
 	"github.com/crankplot/crankplot/kinematics/valve"
 )
 
-// Options are those of diagram.GearOptions.
+// Options choose how the gear is drawn. They are filled in from diagram.GearOptions.
 type Options struct {
 	// Angle is the crank angle at which the gear is drawn.
 	Angle kinematics.Angle
-	// Dimensions labels the gear with the keys of the engine file. Steady leaves the angle out of the text, for a
-	// moving picture. Clockwise shows the gear from the side on which it runs clockwise.
+	// Dimensions labels the gear's dimensions with their names in the engine file. Steady leaves the crank angle out
+	// of the text, for an animation. Clockwise shows the gear from the side on which its crank turns clockwise.
 	Dimensions, Steady, Clockwise bool
 }
 
-// linkMotion is a link motion at one notch and crank angle.
+// linkMotion is a reversing valve gear at one crank angle and one notch. The notch is the setting of the reverser,
+// from −1 in full back gear to 1 in full forward gear.
 type linkMotion struct {
 	*figure.Builder
 	// gear is the valve and its drive.
@@ -36,11 +37,13 @@ type linkMotion struct {
 	reverser valve.Reverser
 	// pose holds the places of the pins at the crank angle that is drawn.
 	pose valve.Pose
-	// fullGearPoses are the poses through a turn in full back gear, and then in full forward gear.
+	// fullGearPoses hold the places of the pins at steps through one turn in full back gear, and then through one in
+	// full forward gear.
 	fullGearPoses []valve.Pose
-	// slotReach is how far the die goes from the slot's middle in any notch.
+	// slotReach is the farthest that the die block slides from the middle of the link's slot, in metres.
 	slotReach float64
-	// liftingGearShift is how far the plane of the lifting gear is drawn from its true place.
+	// liftingGearShift is how far the weighshaft, its arm and the lifting link are drawn from their true places, so
+	// that they do not hide the slotted link.
 	liftingGearShift valve.Point
 	// mirrored shows the gear from its other side, with the cylinder on the right.
 	mirrored bool
@@ -48,17 +51,18 @@ type linkMotion struct {
 
 // gearKind is what is drawn differently for each kind of gear.
 type gearKind interface {
-	// boundingPoints returns points that hold the parts of this kind in a pose.
+	// boundingPoints returns points whose bounding box contains this kind's own parts, when the pins are at p.
 	boundingPoints(p valve.Pose) []valve.Point
 	// drawParts draws the parts, from the farthest to the nearest.
 	drawParts(v *gearView)
-	// captionKey is the key of the sentences that say what drives what.
+	// captionKey returns the key by which the caption is looked up among the translated phrases. The caption says
+	// which part drives which.
 	captionKey() string
 	// drawDimensions adds the dimensions to a view of the whole gear.
 	drawDimensions(v *gearView)
-	// detailPanel enlarges the part whose dimensions are too small for that view.
+	// detailPanel enlarges the part whose dimensions are too small for the view of the whole gear.
 	detailPanel(m linkMotion) layout.Panel
-	// undrawnSettings returns the keys of the engine file that no dimension shows.
+	// undrawnSettings returns the settings of the engine file that no dimension shows.
 	undrawnSettings(m linkMotion) []fileSetting
 }
 
@@ -106,9 +110,10 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 	return d, nil
 }
 
-// newLinkMotion returns a train's link motion at a crank angle, with its poses in both full gears.
+// newLinkMotion returns a cylinder's link motion at a crank angle. It also samples the places of the pins through a
+// turn in full back gear and in full forward gear.
 func newLinkMotion(s *figure.Builder, t *engine.Train, angle kinematics.Angle) (linkMotion, error) {
-	const step = 15 // degrees
+	const step = 15 // degrees of crank angle between two samples
 	m := linkMotion{Builder: s, gear: valvegear.GearOf(t), pose: t.Valve.Run().Pose(angle)}
 	switch link := t.Valve.Link.(type) {
 	case valve.Stephenson:
@@ -132,7 +137,7 @@ func newLinkMotion(s *figure.Builder, t *engine.Train, angle kinematics.Angle) (
 // poseAt returns the places of the gear's pins at a crank angle, in the present notch.
 func (m linkMotion) poseAt(θ kinematics.Angle) valve.Pose { return m.gear.Run().Pose(θ) }
 
-// cutoffFacts states the cut-off at each end of the cylinder.
+// cutoffFacts returns a phrase for each end of the cylinder that gives its cut-off.
 func (m linkMotion) cutoffFacts() (facts []string) {
 	t := m.gear.Train
 	if !t.Knows(engine.DataCrank) {
@@ -146,7 +151,8 @@ func (m linkMotion) cutoffFacts() (facts []string) {
 	return facts
 }
 
-// uprightTurn returns the turn of the page that stands a vertical engine upright.
+// uprightTurn returns the angle by which the drawing is turned clockwise, in degrees: 90 for a vertical engine, so
+// that it stands upright, and otherwise 0.
 func (m linkMotion) uprightTurn() float64 {
 	if m.gear.Train.Vertical {
 		return 90
@@ -154,12 +160,13 @@ func (m linkMotion) uprightTurn() float64 {
 	return 0
 }
 
-// withLiftingGearShift returns the place at which a point of the lifting gear is drawn.
+// withLiftingGearShift returns p moved by liftingGearShift.
 func (m linkMotion) withLiftingGearShift(p valve.Point) valve.Point {
 	return valve.Point{X: p.X + m.liftingGearShift.X, Y: p.Y + m.liftingGearShift.Y}
 }
 
-// wholeGearPanel returns a panel that holds the whole gear at any angle and notch.
+// wholeGearPanel returns a panel that is large enough for the whole gear at any crank angle and notch. The gear is
+// turned clockwise by turn degrees, and draw draws it.
 func (m linkMotion) wholeGearPanel(turn float64, draw func(*gearView)) layout.Panel {
 	r := m.gear.Train.Radius()
 	points := []valve.Point{{X: r, Y: r}, {X: -r, Y: -r}, m.withLiftingGearShift(m.reverser.Weighshaft)}
@@ -169,10 +176,12 @@ func (m linkMotion) wholeGearPanel(turn float64, draw func(*gearView)) layout.Pa
 	return m.drawingPanel(turn, points, draw)
 }
 
-// partsPanel names the parts. In a narrow box their names would have no room, so
-// there they are numbered, with a list beneath.
+// partsPanel shows the whole gear and names its parts. In a narrow box the names would have no room, so there the
+// parts are numbered, with a list beneath.
 func (m linkMotion) partsPanel() layout.Panel {
-	const narrowWidth, listHeight = 100, 21 // mm
+	// In a panel narrower than narrowWidth the parts are numbered, and listHeight is kept free for their list. Both
+	// are in mm.
+	const narrowWidth, listHeight = 100, 21
 	if g, ok := m.kind.(stephenson); ok {
 		m.liftingGearShift = g.shiftClearOfLink(m)
 	}
@@ -198,7 +207,7 @@ func (m linkMotion) partsPanel() layout.Panel {
 	return p
 }
 
-// diePanel shows the link alone, with the die's path.
+// diePanel shows the slotted link alone, with the path of the die block that slides in it.
 func (m linkMotion) diePanel() layout.Panel {
 	return m.enlargedPanel("gear.die_detail", m.uprightTurn(), m.linkEnds(m.pose), func(v *gearView) {
 		v.drawSlottedLink()

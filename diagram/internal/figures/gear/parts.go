@@ -11,7 +11,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/valve"
 )
 
-// drawRod draws a link between two pins, to be named from the side toward.
+// drawRod draws a rod between two pins, and records its name for a label on the side to which toward points. The
+// name is the translated phrase "gear." + key.
 func (v *gearView) drawRod(key string, from, to valve.Point, p partPaint, toward geom.Point) {
 	a, b := v.pagePoint(from), v.pagePoint(to)
 	v.drawPart(p, v.roundEndedBar("curve "+strings.ReplaceAll(key, "_", "-"), a, b, 1, 1))
@@ -19,7 +20,7 @@ func (v *gearView) drawRod(key string, from, to valve.Point, p partPaint, toward
 	v.drawJoints(from, to)
 }
 
-// drawJoints draws joints, which nearer parts may hide.
+// drawJoints draws a pin joint, as a small white circle, at each of the points. Parts drawn later may hide them.
 func (v *gearView) drawJoints(at ...valve.Point) {
 	for _, p := range at {
 		v.FilledShape(geom.Arc(v.pagePoint(p), 0.6*v.rodHalfWidth+0.1, 0, 360), edgePen, canvas.White, "joint")
@@ -31,9 +32,9 @@ func (v *gearView) drawFixedPivot(at valve.Point, radius float64) {
 	v.FilledShape(geom.Arc(v.pagePoint(at), radius, 0, 360), edgePen, canvas.Black, "pivot")
 }
 
-// drawBracket draws the support of a fixed pivot, on a piece of the frame so many mm
-// away. It stays in sight when nearer parts hide the pivot itself. It returns a
-// point on it to name it by.
+// drawBracket draws the triangular support of a fixed pivot. It stands on a piece of the frame that lies distance
+// mm away in the direction toward, and so stays in sight when nearer parts hide the pivot. It returns a point on
+// the support for its label to point to.
 func (v *gearView) drawBracket(pivot valve.Point, toward geom.Point, distance float64) geom.Point {
 	at := v.pagePoint(pivot)
 	foot, side := at.Add(toward.Mul(distance)), toward.Perp().Mul(0.42*distance)
@@ -42,16 +43,17 @@ func (v *gearView) drawBracket(pivot valve.Point, toward geom.Point, distance fl
 	return at.Lerp(foot, 0.8)
 }
 
-// drawFrameFace draws a face of the frame, hatched on the side behind it.
+// drawFrameFace draws a face of the engine's frame as a line, with a hatched strip on the side to which behind
+// points.
 func (v *gearView) drawFrameFace(from, to, behind geom.Point, class string) {
-	const depth, spacing = 1.1, 0.7 // mm
+	const depth, spacing = 1.1, 0.7 // mm: the width of the strip, and the distance between its hatch lines
 	back := behind.Mul(depth)
 	strip := []geom.Point{from, to, to.Add(back), from.Add(back)}
 	v.SectionedShape(strip, canvas.Pen{}, v.Pens.Hatching(canvas.Black, behind.Angle()+45, spacing, nil), class)
 	v.Segment(from, to, edgePen, class)
 }
 
-// drawGuides draws two fixed guides along a line, with so many mm from it to each.
+// drawGuides draws two fixed guides, one on each side of the line between from and to, and gap mm away from it.
 func (v *gearView) drawGuides(from, to geom.Point, gap float64) {
 	side := to.Sub(from).Unit().Perp()
 	for _, out := range []geom.Point{side, side.Mul(-1)} {
@@ -59,8 +61,8 @@ func (v *gearView) drawGuides(from, to geom.Point, gap float64) {
 	}
 }
 
-// drawCrankCircleAndAxis draws the cylinder's axis for so many metres, the crank pin's
-// circle and the sense of running.
+// drawCrankCircleAndAxis draws the crank pin's circle, an arrow for the direction of rotation, and the cylinder's
+// axis as far as reach metres from the shaft.
 func (v *gearView) drawCrankCircleAndAxis(reach float64) {
 	r := v.gear.Train.Radius() * v.mmPerMetre
 	v.GuideLine(v.Pens.CentreLine, "centre-line", v.pagePoint(valve.Point{X: -reach}), v.origin.Add(v.xAxis.Mul(r)))
@@ -82,19 +84,20 @@ func (v *gearView) drawCrank(shaft float64) {
 	v.drawFixedPivot(valve.Point{}, shaft)
 }
 
-// linkTilt returns how far a pose's link is turned clockwise from the upright.
+// linkTilt returns how far the slotted link is turned clockwise from the upright, when the gear's pins are at p.
 func linkTilt(p valve.Pose) kinematics.Angle {
 	return kinematics.FromRadians(math.Atan((p.SlotMiddle.Y - p.SlotCentre.Y) / (p.SlotCentre.X - p.SlotMiddle.X)))
 }
 
-// linkEnds returns points that hold a pose's link.
+// linkEnds returns a point at about each end of the slotted link, when the gear's pins are at p. They serve to fit
+// the link into a panel.
 func (m linkMotion) linkEnds(p valve.Pose) []valve.Point {
 	half := 1.45 * m.slotReach
 	return []valve.Point{movedPoint(p.SlotMiddle, linkTilt(p)+90, half), movedPoint(p.SlotMiddle, linkTilt(p)-90, half)}
 }
 
-// slotPoint returns the point so many mm along the slot from its middle, and
-// so many out from its centre line.
+// slotPoint returns a point on the page in or beside the link's curved slot. It lies along mm up the slot from its
+// middle, and out mm from the slot's centre line, away from the centre of curvature.
 func (v *gearView) slotPoint(along, out float64) geom.Point {
 	centre := v.pagePoint(v.pose.SlotCentre)
 	radius := v.pagePoint(v.pose.SlotMiddle).Sub(centre)
@@ -102,9 +105,10 @@ func (v *gearView) slotPoint(along, out float64) geom.Point {
 	return centre.Add(geom.UnitVector(radius.Angle() + turn).Mul(radius.Len() + out))
 }
 
-// slotLine returns a line that runs with the slot, to so many mm on each side.
+// slotLine returns an arc on the page that is parallel to the slot's centre line and out mm from it. It reaches
+// half mm each way from the slot's middle.
 func (v *gearView) slotLine(half, out float64) []geom.Point {
-	const steps = 16
+	const steps = 16 // the number of straight pieces in the arc
 	points := make([]geom.Point, steps+1)
 	for i := range points {
 		points[i] = v.slotPoint(half*(2*float64(i)/steps-1), out)
@@ -118,7 +122,7 @@ func (v *gearView) nearestSlotPoint(pin valve.Point) geom.Point {
 	return centre.Add(v.pagePoint(pin).Sub(centre).Unit().Mul(centre.Dist(v.pagePoint(v.pose.SlotMiddle))))
 }
 
-// slotHalfWidth is half the slot's width, in half widths of a rod.
+// slotHalfWidth is half the width of the link's slot, as a multiple of gearView.rodHalfWidth.
 const slotHalfWidth = 1.6
 
 // slotHalfLength returns half the slot's length, in mm.
@@ -151,8 +155,8 @@ func (v *gearView) drawDie() {
 	v.notePartName("die", v.slotPoint(place-0.75*half, 0.7*half), from, v.pageDirection(-25))
 }
 
-// drawReversingGear draws the weighshaft's arm, and the lifting link if there is one.
-// They are nearest, and so they are slender and in full ink.
+// drawReversingGear draws the weighshaft with its arm, and the lifting link if there is one. They lie in front of
+// the other parts, so they are drawn slender and in solid colour.
 func (v *gearView) drawReversingGear() {
 	p, green := v.pose, partPaint{v.Pens.Green, v.Pens.Green}
 	origin := v.origin
@@ -177,7 +181,7 @@ func (v *gearView) drawReversingGear() {
 // drawArmRange draws the range of the lifting arm from one full gear to the other. It
 // stops short of the arm's pin, whose arc would lie on the parts that it lifts.
 func (v *gearView) drawArmRange() {
-	const share = 0.5 // of the arm
+	const share = 0.5 // the radius of the drawn sector, as a share of the arm's length
 	centre := v.pagePoint(v.reverser.Weighshaft)
 	back, forward := v.pagePoint(v.fullGearPoses[0].ArmPin).Sub(centre),
 		v.pagePoint(v.fullGearPoses[len(v.fullGearPoses)-1].ArmPin).Sub(centre)
@@ -186,7 +190,7 @@ func (v *gearView) drawArmRange() {
 	v.Line(append(arc, centre, arc[0]), ink.Pen(v.Pens.Green, canvas.ThinWidth, ink.ShortDash), "curve quadrant")
 }
 
-// drawSpindle draws the valve's spindle from its pin, so many metres in a direction.
+// drawSpindle draws length metres of the valve's spindle, from its pin in the given direction.
 func (v *gearView) drawSpindle(direction kinematics.Angle, length float64) {
 	from, to := v.pagePoint(v.pose.Spindle), v.pagePoint(movedPoint(v.pose.Spindle, direction, length))
 	v.drawPart(v.valveRodPaint(), v.squareEndedBar("curve spindle", from, to, 0.7))

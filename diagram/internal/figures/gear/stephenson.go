@@ -14,23 +14,25 @@ import (
 // plane and takes no part, so it is left out.
 type stephenson struct{ valve.Stephenson }
 
-// The radii of the shaft and of a sheave, in eccentricities.
+// shaftRadius and sheaveRadius are the radii with which the crankshaft and an eccentric's disc are drawn, as
+// multiples of the eccentricity.
 const shaftRadius, sheaveRadius = 0.5, 1.85
 
-// spindleLength is how much of the spindle is drawn.
+// spindleLength returns the length of the valve spindle that is drawn, in metres.
 func (g stephenson) spindleLength() float64 { return 1.3 * g.PinSpacing }
 
-// hasRocker reports whether the die drives the spindle through a rocker, rather than directly.
+// hasRocker reports whether the die block drives the valve spindle through a rocking lever, rather than directly.
 func (g stephenson) hasRocker() bool { return g.Rocker.DieArm > 0 }
 
-// boundingPoints returns points that hold the parts of this gear in a pose.
+// boundingPoints returns points whose bounding box contains this gear's own parts, when the pins are at p.
 func (g stephenson) boundingPoints(p valve.Pose) []valve.Point {
 	reach := (1 + sheaveRadius) * g.Eccentricity
 	end := movedPoint(p.Spindle, g.LineOfMotion(), g.spindleLength())
 	return []valve.Point{p.Lifted, g.Rocker.Pivot, end, {X: reach, Y: reach}, {Y: -reach}}
 }
 
-// captionKey returns the key of the sentences that say what drives what.
+// captionKey returns the key by which the caption is looked up among the translated phrases. The caption says which
+// part drives which.
 func (g stephenson) captionKey() string {
 	if g.hasRocker() {
 		return "gear.stephenson_with_rocker"
@@ -67,22 +69,28 @@ func (g stephenson) drawParts(v *gearView) {
 	v.drawReversingGear()
 }
 
-// drawEccentric draws a sheave with its rod.
+// drawEccentric draws an eccentric's disc around centre, and its rod to a pin on the link. way is "forward" or
+// "back".
 func (g stephenson) drawEccentric(v *gearView, way string, centre, pin valve.Point, p partPaint) {
 	from, to, radius := v.pagePoint(centre), v.pagePoint(pin), sheaveRadius*g.Eccentricity*v.mmPerMetre
 	v.drawPart(p, v.roundEndedBar("curve "+way+"-rod", from, to, 1, 1),
 		partShape{"curve sheave " + way, geom.Arc(from, radius, 0, 360)})
-	const withinStrap = 0.85 // of the radius: the sheave turns in the strap, which is part of the rod
+	// withinStrap is the inner radius of the strap, as a share of its outer radius. The strap is the ring at the rod's
+	// end, in which the disc turns.
+	const withinStrap = 0.85
 	v.Circle(from, withinStrap*radius, canvas.HairPen, "strap")
 	v.notePartName(way+"_rod", from, to, to.Sub(v.pagePoint(v.pose.SlotMiddle)))
 	out := from.Sub(v.origin).Unit()
 	v.notePartName(way+"_eccentric", from, from.Add(out.Mul(radius)), out)
 }
 
-// shiftClearOfLink returns the shift that shows the lifting gear beside the link and its pins. In a true side
-// view it would hide the die and any rocker.
+// shiftClearOfLink returns how far the weighshaft, its arm and the lifting link are moved in the drawing, so that
+// they stand beside the slotted link and its pins. In a true side view they would hide the die block and any
+// rocker.
 func (g stephenson) shiftClearOfLink(m linkMotion) valve.Point {
-	const along, up = 0.5, 0.25 // of the die's reach
+	// along and up are the horizontal shift beyond the link's pins, and the vertical shift. They are shares of the
+	// farthest that the die block slides from the slot's middle.
+	const along, up = 0.5, 0.25
 	towardsWeighshaft := m.reverser.Weighshaft.X - m.poseAt(0).Die.X
 	return valve.Point{X: math.Copysign(g.PinSetback+along*m.slotReach, towardsWeighshaft), Y: up * m.slotReach}
 }
@@ -153,7 +161,7 @@ func (g stephenson) detailPanel(m linkMotion) layout.Panel {
 	})
 }
 
-// undrawnSettings returns the keys of this gear that no dimension shows.
+// undrawnSettings returns this gear's settings in the engine file that no dimension shows.
 func (g stephenson) undrawnSettings(m linkMotion) []fileSetting {
 	rods := "open"
 	if g.Crossed {

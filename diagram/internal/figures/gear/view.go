@@ -14,13 +14,13 @@ import (
 	"github.com/crankplot/crankplot/kinematics/valve"
 )
 
-// gearView is a link motion, or a part of one, at its place and scale on the page.
-// The pins are to scale; the parts' widths are only usual ones.
+// gearView is a link motion, or a part of one, at its place and scale on the page. The places of the pins are to
+// scale, but the widths of the parts are only typical.
 type gearView struct {
 	linkMotion
-	// box is the room of the panel.
+	// box is the panel's rectangle on the page.
 	box geom.Box
-	// origin is the point on the page of the crankshaft.
+	// origin is where the crankshaft's centre lies on the page.
 	origin geom.Point
 	// xAxis is the direction of the gear's x on the page.
 	xAxis geom.Point
@@ -35,12 +35,13 @@ type gearView struct {
 	partNames []partName
 }
 
-// drawingPanel returns a panel whose view holds the points, turned clockwise by so many degrees.
+// drawingPanel returns a panel that is scaled to contain the given points of the gear, turned clockwise by turn
+// degrees. The function draw draws its contents.
 func (m linkMotion) drawingPanel(turn float64, points []valve.Point, draw func(*gearView)) layout.Panel {
 	const (
-		sideMargin, labelRoom = 4, 13 // mm
-		leastHalfWidth        = 0.45  // mm
-		rodWidth              = 0.09  // of the die's reach
+		sideMargin, labelRoom = 4, 13 // mm kept free at each side, and for labels above and below together
+		leastHalfWidth        = 0.45  // mm, the least value of rodHalfWidth
+		rodWidth              = 0.09  // rodHalfWidth as a share of how far the die block slides from the slot's middle
 	)
 	v, bounds := gearView{linkMotion: m, xAxis: geom.UnitVector(turn)}, geom.Bounds()
 	if m.mirrored {
@@ -69,7 +70,7 @@ func (m linkMotion) enlargedPanel(
 	return p
 }
 
-// pageStep turns a step in the gear's plane into one on the page.
+// pageStep returns a vector of the gear's plane, turned and mirrored as it appears on the page, but not scaled.
 func (v *gearView) pageStep(p valve.Point) geom.Point {
 	if v.mirrored {
 		p.Y = -p.Y
@@ -82,12 +83,13 @@ func (v *gearView) pagePoint(p valve.Point) geom.Point {
 	return v.origin.Add(v.pageStep(p).Mul(v.mmPerMetre))
 }
 
-// pageDirection returns the step on the page in a direction of the gear.
+// pageDirection returns the unit vector on the page for a direction in the gear's plane, counted as in movedPoint.
 func (v *gearView) pageDirection(direction kinematics.Angle) geom.Point {
 	return v.pageStep(movedPoint(valve.Point{}, direction, 1))
 }
 
-// movedPoint returns the point so far from another in a direction of the gear.
+// movedPoint returns p moved by a distance in the gear's plane. The direction is 0° towards the cylinder, which is
+// −x, and 90° upwards.
 func movedPoint(p valve.Point, direction kinematics.Angle, distance float64) valve.Point {
 	sin, cos := direction.Sincos()
 	return valve.Point{X: p.X - distance*cos, Y: p.Y + distance*sin}
@@ -101,12 +103,13 @@ type partShape struct {
 	outline []geom.Point
 }
 
-// roundEndedBar has round ends about two pins, and is so many times as wide as a rod at each.
+// roundEndedBar returns the shape of a bar with a round end about each of two pins. first and last are its widths
+// at from and at to, as multiples of a rod's width.
 func (v *gearView) roundEndedBar(class string, from, to geom.Point, first, last float64) partShape {
 	return partShape{class, geom.LinkOutline(from, to, first*v.rodHalfWidth, last*v.rodHalfWidth)}
 }
 
-// squareEndedBar has square ends, and is so many times as wide as a rod.
+// squareEndedBar returns the shape of a bar with square ends. Its width is given as a multiple of a rod's width.
 func (v *gearView) squareEndedBar(class string, from, to geom.Point, width float64) partShape {
 	side := to.Sub(from).Unit().Perp().Mul(width * v.rodHalfWidth)
 	return partShape{class, []geom.Point{from.Add(side), to.Add(side), to.Sub(side), from.Sub(side)}}
@@ -115,7 +118,8 @@ func (v *gearView) squareEndedBar(class string, from, to geom.Point, width float
 // partPaint is the colours of a part's edge and of its inside.
 type partPaint struct{ edge, fill color.RGBA }
 
-// tintedPaint returns a black edge with a pale fill of an ink.
+// tintedPaint returns a black edge with a pale tint of c as the fill. In a black-and-white figure the fill is
+// white.
 func (v *gearView) tintedPaint(c color.RGBA) partPaint {
 	if v.Pens.Mono {
 		return partPaint{canvas.Black, canvas.White}
@@ -127,7 +131,8 @@ func (v *gearView) tintedPaint(c color.RGBA) partPaint {
 // valveRodPaint is the paint of the rods that drive the valve.
 func (v *gearView) valveRodPaint() partPaint { return v.tintedPaint(v.Pens.Grey) }
 
-// crankTrainPaint is the paint of the crank train, which lies behind the gear.
+// crankTrainPaint returns the paint of the crank, the connecting rod and the crosshead, which lie behind the valve
+// gear.
 func (v *gearView) crankTrainPaint() partPaint { return partPaint{v.Pens.Grey, canvas.White} }
 
 // edgePen draws the outlines of the parts.
@@ -147,23 +152,25 @@ func (v *gearView) drawPart(p partPaint, shapes ...partShape) {
 
 // partName is the name of a part, which waits to be placed as a label.
 type partName struct {
-	// wordKey is the name's key in the words of the gear.
+	// wordKey selects the name: it is the translated phrase "gear." + wordKey.
 	wordKey string
-	// The leader may point to any place between from and to, and the label likes the side toward.
+	// The label's leader line may point to any place between from and to. toward is the direction in which the label
+	// should preferably stand.
 	from, to, toward geom.Point
 	// shapesBehind counts the shapes that were drawn up to this part. Only later ones can hide it.
 	shapesBehind int
 }
 
-// notePartName notes the name of the part that was drawn last, and the side for its label.
+// notePartName records the name of the part that was drawn last, for nameParts to label it later. The arguments are
+// the fields of a partName.
 func (v *gearView) notePartName(key string, from, to, toward geom.Point) {
 	v.partNames = append(v.partNames, partName{key, from, to, toward, len(v.drawnShapes)})
 }
 
-// nameParts labels each part by a leader that ends in a dot on it, at a place
-// that no nearer part hides. It returns the names with their numbers.
+// nameParts labels each part by a leader that ends in a dot on it, at a place that no nearer part hides. If
+// numbered is true, the labels are numbers instead of names. It returns the list of numbers with their names.
 func (v *gearView) nameParts(numbered bool) (list []string) {
-	const dotRadius = 0.28                           // mm
+	const dotRadius = 0.28                           // mm, of the dot at a leader's end
 	for i, n := range slices.Backward(v.partNames) { // the nearest parts lie where it is most crowded
 		var at geom.Point
 		for _, share := range []float64{0.5, 0.7, 0.3, 0.85, 0.15} {

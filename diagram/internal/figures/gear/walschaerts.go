@@ -7,18 +7,19 @@ import (
 	"github.com/crankplot/crankplot/kinematics/valve"
 )
 
-// walschaerts draws Walschaerts' gear, with the crank train that drives it.
+// walschaerts draws Walschaerts' valve gear, with the crank, connecting rod and crosshead that drive it.
 type walschaerts struct{ valve.Walschaerts }
 
-// spindleLength is how much is drawn of the spindle.
+// spindleLength returns the length of the valve spindle that is drawn, in metres.
 func (g walschaerts) spindleLength() float64 { return 0.45 * g.LeverLong }
 
-// pistonRodEnd returns where the piston rod is broken off. That is well past the lever, to which it is not joined.
+// pistonRodEnd returns the point at which the drawing of the piston rod ends. That is well past the combination
+// lever, so that the two do not seem to be joined.
 func (g walschaerts) pistonRodEnd(p valve.Pose) valve.Point {
 	return movedPoint(p.Crosshead, 0, g.UnionLink+g.spindleLength()/2)
 }
 
-// boundingPoints returns points that hold the parts of this gear in a pose.
+// boundingPoints returns points whose bounding box contains this gear's own parts, when the pins are at p.
 func (g walschaerts) boundingPoints(p valve.Pose) []valve.Point {
 	return []valve.Point{
 		p.Eccentrics.Forward, p.LinkPins.Forward, p.Lifted, p.LeverPin, p.LeverFoot, p.CrossheadArm,
@@ -26,7 +27,8 @@ func (g walschaerts) boundingPoints(p valve.Pose) []valve.Point {
 	}
 }
 
-// captionKey returns the key of the sentences that say what drives what.
+// captionKey returns the key by which the caption is looked up among the translated phrases. The caption says which
+// part drives which.
 func (walschaerts) captionKey() string { return "gear.walschaerts_parts" }
 
 // drawParts draws the parts, from the farthest to the nearest.
@@ -57,7 +59,7 @@ func (g walschaerts) drawParts(v *gearView) {
 	v.drawReversingGear()
 }
 
-// drawCrosshead draws the crosshead, so many mm in half height, with its arm and the piston rod.
+// drawCrosshead draws the crosshead with its arm and the piston rod. high is half the crosshead's height, in mm.
 func (g walschaerts) drawCrosshead(v *gearView, high float64) {
 	p := v.pose
 	at, end, along := v.pagePoint(p.Crosshead), v.pagePoint(g.pistonRodEnd(p)), v.xAxis.Mul(3*v.rodHalfWidth)
@@ -70,9 +72,11 @@ func (g walschaerts) drawCrosshead(v *gearView, high float64) {
 	v.drawJoints(p.Crosshead)
 }
 
-// drawLink draws the link with its tail, on its trunnion.
+// drawLink draws the slotted link on its fixed pivot, the trunnion, with the tail that the eccentric rod drives.
 func (g walschaerts) drawLink(v *gearView) {
-	const towardFrame = 35 // degrees, clear of the radius rod in mid gear
+	// towardFrame is the direction from the trunnion to the foot of its bracket, in degrees. It keeps the bracket
+	// clear of the radius rod in mid gear.
+	const towardFrame = 35
 	bracket := v.drawBracket(g.Trunnion, v.pageDirection(towardFrame), 5.4*v.rodHalfWidth+2)
 	root := v.slotPoint(math.Copysign(min(v.slotHalfLength(), math.Abs(g.TailPin.Y)*v.mmPerMetre), g.TailPin.Y), 0)
 	v.drawSlottedLink(v.roundEndedBar("lug", root, v.pagePoint(v.pose.LinkPins.Forward), 2.9, 1.5))
@@ -122,7 +126,7 @@ func (g walschaerts) detailPanel(m linkMotion) layout.Panel {
 	})
 }
 
-// undrawnSettings returns the keys of this gear that no dimension shows.
+// undrawnSettings returns this gear's settings in the engine file that no dimension shows.
 func (g walschaerts) undrawnSettings(m linkMotion) []fileSetting {
 	height := fileSetting{"valve_height", m.exactLengthText(g.ValveHeight)}
 	if g.ReturnCrank == 0 {

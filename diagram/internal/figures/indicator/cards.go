@@ -17,7 +17,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// The four strokes of a card, counted from its firing dead centre.
+// These number the strokes of a four-stroke cycle, from the dead centre at which the cylinder fires.
 const (
 	powerStroke = iota
 	exhaustStroke
@@ -25,8 +25,8 @@ const (
 	compressionStroke
 )
 
-// cardsPanel shows the card of each end. That of the head end is shaded, and
-// has its events or its strokes named.
+// cardsPanel shows the indicator card, which is the curve of the pressure over a cycle, for each end of the
+// cylinder. The head end's card is shaded, and has its events or its strokes named.
 func (v cardsView) cardsPanel() layout.Panel {
 	t, p := v.train, v.chartWithKeys()
 	first, mean := powerStroke, t.MeanPressure.Head
@@ -60,8 +60,9 @@ func (v cardsView) cardsPanel() layout.Panel {
 	return p
 }
 
-// chartWithKeys returns a chart that holds the cards with their clearance and
-// their spread. The two ends share lines, and so have keys too.
+// chartWithKeys returns an empty chart that is large enough for the cards, their clearance and the scatter of
+// measured cycles. These have entries in the legend. So have the two ends' cards, which share lines and are hard to
+// label.
 func (v cardsView) chartWithKeys() layout.Panel {
 	var (
 		bounds []geom.Box
@@ -88,8 +89,8 @@ func (v cardsView) chartWithKeys() layout.Panel {
 	return p
 }
 
-// plotCards draws what a chart holds of each end's card, with the clearance,
-// the spread and the atmospheric line.
+// plotCards draws each end's card, clipped to the chart, with its clearance, the scatter of its measured cycles and
+// the atmospheric line.
 func (v cardsView) plotCards(c chart.Chart, class string) {
 	c.HorizontalLine(v.atmosphericPressure(), atmospherePen, "curve atmosphere")
 	for _, end := range v.train.Ends() {
@@ -107,7 +108,8 @@ func (v cardsView) plotCards(c chart.Chart, class string) {
 	}
 }
 
-// spreadTracks returns the lowest and the highest of a measured card's cycles.
+// spreadTracks returns the lower and the upper edge of the band in which an end's measured cycles scatter, or nil
+// if there is no such band.
 func (v cardsView) spreadTracks(end kinematics.End) []geom.Track {
 	if m, ok := v.train.Cards.At(end).(*indicator.Measured); ok {
 		if low, high := m.Spread(); low != nil {
@@ -119,7 +121,9 @@ func (v cardsView) spreadTracks(end kinematics.End) []geom.Track {
 
 // clearanceSpan returns the stretch of the abscissa that an end's clearance takes, if it is drawn.
 func (v cardsView) clearanceSpan(end kinematics.End) (from, to float64, ok bool) {
-	const largestShare = 0.6 // a hot-air engine's would leave no room for its card
+	// largestShare is the largest clearance that is drawn, as a share of the swept volume. A hot-air engine's would
+	// leave no room for its card.
+	const largestShare = 0.6
 	share, at := v.train.Clearance.At(end), v.pointAtAngle(v.cardTrack(end), end.DeadCentre()).X
 	ok = share > 0 && share <= largestShare
 	if v.abscissa == Volume {
@@ -128,7 +132,8 @@ func (v cardsView) clearanceSpan(end kinematics.End) (from, to float64, ok bool)
 	return at - end.Sign()*share*v.train.Stroke, at, ok && v.abscissa != Angle
 }
 
-// clearanceShading marks the clearance volume, in colour by a tint on which a label can stand.
+// clearanceShading returns the shading of the clearance volume: a hatching in black and white, and otherwise a tint
+// on which a label can stand.
 func (v cardsView) clearanceShading() canvas.Shading {
 	if v.Pens.Mono {
 		return v.Pens.Metal
@@ -136,7 +141,8 @@ func (v cardsView) clearanceShading() canvas.Shading {
 	return canvas.Shading{Tint: v.Pens.PartFill()}
 }
 
-// markPeak marks the head end's greatest pressure, if its card is measured or of combustion.
+// markPeak marks and labels the head end's greatest pressure, if its card is measured or is that of a combustion
+// engine.
 func (v cardsView) markPeak(c chart.Chart) {
 	t, card := v.train, v.cardTrack(kinematics.HeadEnd)
 	if t.Steam != nil || t.Pump != nil || t.Gauge != nil {
@@ -154,7 +160,7 @@ func (v cardsView) markPeak(c chart.Chart) {
 	c.LabelPoint(at, geom.Pt(1, -1), canvas.Label{Text: text, CaptionNote: text, Within: rightOfPeak})
 }
 
-// markEvents names the corners of the head end's card, if it is ideal.
+// markEvents marks and names the events on the head end's card, such as the cut-off, if the card is an ideal one.
 func (v cardsView) markEvents(c chart.Chart) {
 	card, ok := v.train.Cards.Head.(*indicator.Ideal)
 	if !ok {
@@ -187,8 +193,9 @@ func (v cardsView) traceStroke(c chart.Chart, card geom.Track, stroke int) []geo
 // showsWorkAsArea reports whether the chart shows the work as an area.
 func (v cardsView) showsWorkAsArea() bool { return v.abscissa != Angle && v.train.Gauge == nil }
 
-// shadeLoop shades the head end's loop of a stroke and the next, by the sign of
-// its mean pressure. It shows their sense, and names them if there are four.
+// shadeLoop shades the area that stroke number first and the next stroke enclose on the head end's card. The sign
+// of the mean pressure chooses the shading. It also draws arrows for the direction of travel, and names the two
+// strokes in a four-stroke engine.
 func (v cardsView) shadeLoop(c chart.Chart, first int, mean float64) {
 	namedAt := [...]kinematics.Angle{powerStroke: 68, exhaustStroke: 100, intakeStroke: 100, compressionStroke: 150}
 	card, shading := v.cardTrack(kinematics.HeadEnd), v.Pens.Surplus

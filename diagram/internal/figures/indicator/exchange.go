@@ -9,9 +9,10 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// exchangePressures returns the pressures of exhaust and intake, once the blow-down is over.
+// exchangePressures returns a box whose y spans the head end's pressures during exhaust and intake. It leaves out
+// the blow-down, which is the fall of pressure as the exhaust begins.
 func (v cardsView) exchangePressures() geom.Box {
-	const blowDown = 60 // degrees of the exhaust stroke
+	const blowDown = 60 // degrees that are left out at the start of the exhaust stroke
 	band := geom.Bounds()
 	for θ := v.strokeStart(exhaustStroke) + blowDown; θ < v.strokeStart(compressionStroke); θ++ {
 		band = band.Including(geom.Pt(0, v.train.Cards.Head.Pressure(θ)))
@@ -19,14 +20,15 @@ func (v cardsView) exchangePressures() geom.Box {
 	return band
 }
 
-// hasPumpingLoop reports whether there is a gas exchange that is not level.
+// hasPumpingLoop reports whether the engine has four strokes and its pressure varies during exhaust and intake.
 func (v cardsView) hasPumpingLoop() bool {
-	const levelTolerance = 0.005 // of the pressure
+	const levelTolerance = 0.005 // the share of the pressure by which it may vary and still count as constant
 	band := v.exchangePressures()
 	return v.isFourStroke() && band.Height() > levelTolerance*band.Max.Y
 }
 
-// exchangePanel magnifies exhaust and intake, and lets the rest of the card run out at its top.
+// exchangePanel magnifies the pressures of exhaust and intake. Higher pressures are cut off at the top of the
+// chart.
 func (v cardsView) exchangePanel() layout.Panel {
 	gross, pumping, _ := v.train.GrossMeanPressure(kinematics.HeadEnd)
 	p := v.chartWithKeys()

@@ -1,5 +1,5 @@
-// Package indicator describes the indicator diagram: the pressure in a cylinder
-// over its cycle, whose loop is the work.
+// Package indicator describes the indicator diagram. Its curve, called a card, is the pressure at one end of a
+// cylinder over a cycle, and the area that it encloses is the work.
 package indicator
 
 import (
@@ -23,7 +23,8 @@ import (
 // Abscissa is what the cards are drawn against.
 type Abscissa int
 
-// The abscissas. With LogVolume, the panels other than "log" have the travel.
+// The pressure can be drawn against the piston's travel, the crank angle or the volume. LogVolume shows the panel
+// "log", of log p against log V; any other panels are then drawn against the travel.
 const (
 	Travel Abscissa = iota
 	Angle
@@ -31,7 +32,7 @@ const (
 	LogVolume
 )
 
-// cardsView is a train's cards against one abscissa.
+// cardsView holds what is needed to draw one cylinder's indicator cards.
 type cardsView struct {
 	*figure.Builder
 	// analysis is that of the whole engine.
@@ -93,7 +94,7 @@ func (v cardsView) headlineFacts() []string {
 	return append(forces.KindFacts(v.Builder, v.train), v.SpeedFact(v.analysis), v.sourceFact())
 }
 
-// sourceFact says where the cards come from.
+// sourceFact returns the phrase that says where the cards come from, such as whether they are ideal or measured.
 func (v cardsView) sourceFact() string {
 	t := v.train
 	m, measured := t.Cards.Head.(*indicator.Measured)
@@ -141,7 +142,8 @@ func (v cardsView) captionFacts() []string {
 	return facts
 }
 
-// perEndText gives a value for each end, or once if they agree.
+// perEndText formats the values of the head end and the crank end. It gives only one if they read the same, or if
+// the cylinder is single-acting.
 func (v cardsView) perEndText(values kinematics.Ends[float64], unit units.Unit) string {
 	head, crank := v.Lang.Quantity(values.Head, unit), v.Lang.Quantity(values.Crank, unit)
 	if v.train.SingleActing || crank == head {
@@ -169,8 +171,8 @@ func (v cardsView) introSentence(name string) string {
 // isFourStroke reports whether the cycle takes two turns of the crank.
 func (v cardsView) isFourStroke() bool { return v.train.Cycle > kinematics.Turn }
 
-// firstAngle is where the crank angles begin. A four-stroke card has its firing
-// dead centre in the middle.
+// firstAngle returns the crank angle at which the cards begin. It is −360° for a four-stroke cycle, so that the
+// firing dead centre stands in the middle, and 0° for a cycle of one turn.
 func (v cardsView) firstAngle() kinematics.Angle { return kinematics.Turn - v.train.Cycle }
 
 // sinceFirstAngle returns how far a crank angle lies after the first angle. That is the parameter of the cards'
@@ -179,7 +181,8 @@ func (v cardsView) sinceFirstAngle(θ kinematics.Angle) kinematics.Angle {
 	return (θ - v.firstAngle()).Wrap(v.train.Cycle)
 }
 
-// trackOf returns a card of an end, from the first angle on.
+// trackOf returns the curve of a card at one end of the cylinder, as pressure against the abscissa. The curve's
+// parameter is the crank angle since firstAngle, in degrees.
 func (v cardsView) trackOf(end kinematics.End, card indicator.Card) geom.Track {
 	t, corners := v.train, []kinematics.Angle{}
 	for _, θ := range slices.Concat(card.Corners(), []kinematics.Angle{0, 180, 360, 540}) {
@@ -204,7 +207,7 @@ func (v cardsView) sweptVolume(end kinematics.End) float64 {
 	return cmp.Or(v.train.SweptVolume(end), 1)
 }
 
-// cardTrack returns the track of an end's own card.
+// cardTrack is like trackOf for the card that the cylinder has at that end.
 func (v cardsView) cardTrack(end kinematics.End) geom.Track {
 	return v.trackOf(end, v.train.Cards.At(end))
 }
@@ -220,10 +223,11 @@ func closedOutline(c chart.Chart, card geom.Track) []geom.Point {
 	return slices.Insert(points, 0, geom.Pt(points[0].X, points[len(points)-1].Y))
 }
 
-// pressureChart returns a chart that holds the bounds and the atmospheric line. That line
-// runs along most cards, where no label could point to it, and so has a key.
+// pressureChart returns an empty chart that is large enough for the bounds and the atmospheric line. That line runs
+// along most cards, where no label could point to it, and so it is named in the legend.
 func (v cardsView) pressureChart(bounds ...geom.Box) layout.Panel {
-	const leastSpan = 0.3 // of the top pressure; a card that spans less needs a scale of its own
+	// The pressure axis may leave out zero if the pressures span less than leastSpan times the greatest one.
+	const leastSpan = 0.3
 	t, all := v.train, geom.Bounds()
 	for _, b := range bounds {
 		all = all.Including(b.Min).Including(b.Max)
@@ -257,7 +261,8 @@ var atmospherePen = ink.Pen(canvas.Black, canvas.ThinWidth, ink.DashDot)
 // atmosphericPressure returns the absolute pressure of the air around the engine.
 func (v cardsView) atmosphericPressure() float64 { return v.analysis.Engine.Atmosphere }
 
-// useCardAsMarker shows a crank angle by a line from the foot of a chart to a card.
+// useCardAsMarker sets how the figure marks a given crank angle: by a line from the foot of the chart up to the
+// card.
 func (v cardsView) useCardAsMarker(c chart.Chart, card geom.Track) {
 	v.SetAngleMarker(func(θ kinematics.Angle) (from, to geom.Point) {
 		to = c.ToPage(v.pointAtAngle(card, θ))

@@ -15,7 +15,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// checkLogarithmsExist refuses cards that have no logarithms.
+// checkLogarithmsExist returns an error if log p cannot be drawn against log V, because an end of the cylinder has
+// no clearance, or has a pressure of zero or less.
 func (v cardsView) checkLogarithmsExist() error {
 	for _, end := range v.train.Ends() {
 		if !(v.train.Clearance.At(end) > 0) {
@@ -31,8 +32,8 @@ func (v cardsView) checkLogarithmsExist() error {
 	return nil
 }
 
-// logPanels gives each end a chart: against the volume, their cards would coincide.
-// It shows the cards before any diagram factor, which would bend their lines.
+// logPanels returns a chart of log p against log V for each end of the cylinder, since in one chart their curves
+// would coincide. The pressures are those before any diagram factor, which would bend the straight lines.
 func (v cardsView) logPanels() (panels []layout.Panel) {
 	v.abscissa = Volume
 	for _, end := range v.train.Ends() {
@@ -59,7 +60,8 @@ func (v cardsView) logPanels() (panels []layout.Panel) {
 	return panels
 }
 
-// plotLog draws one end's card on logarithmic scales, with the lines fitted to it.
+// plotLog draws one end's pressure curve on logarithmic scales, with straight lines fitted to its compression and
+// its expansion.
 func (v cardsView) plotLog(c chart.Chart, end kinematics.End, card geom.Track) {
 	c.HorizontalLine(math.Log10(v.atmosphericPressure()), atmospherePen, "curve atmosphere")
 	c.Line(closedOutline(c, card), v.Pens.Gas, "curve pressure "+end.String()+"-end")
@@ -79,7 +81,8 @@ func (v cardsView) plotLog(c chart.Chart, end kinematics.End, card geom.Track) {
 	v.useCardAsMarker(c, card)
 }
 
-// plotPolytrope draws a fitted line in place of its stretch of the card.
+// plotPolytrope draws the straight line of p Vⁿ = constant over the part of the pressure curve to which it was
+// fitted, and labels it with the exponent n. name is "compression" or "expansion".
 func (v cardsView) plotPolytrope(
 	c chart.Chart, end kinematics.End, line indicator.Polytrope, name string, side geom.Point,
 ) {

@@ -15,8 +15,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// NewComparison describes the diagram that compares the variants of an engine.
-// It shows the head end's card of each variant.
+// NewComparison describes the diagram that compares the variants of an engine. It shows the curve of the pressure
+// at the head end for each variant.
 func NewComparison(s *figure.Builder, varied vary.Variation, against Abscissa) (layout.Diagram, error) {
 	if against == LogVolume {
 		return layout.Diagram{}, errors.New("the logarithmic diagram shows one engine, not a variation")

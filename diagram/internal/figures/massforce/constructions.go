@@ -16,14 +16,14 @@ import (
 )
 
 const (
-	// radingerStep is the angle between the points that are shifted, in degrees.
+	// radingerStep is the crank angle between two points of Radinger's construction, in degrees.
 	radingerStep = 30
 	// tangentDivisions is the number of parts into which Fliegner's end tangents are divided.
 	tangentDivisions = 4
 )
 
-// constructionPanel returns a panel on the scales that both constructions share.
-// It is square, so that it holds half of the crank circle above the stroke.
+// constructionPanel returns an empty panel for Radinger's or Fliegner's construction. Both have the same axes, with
+// equal scales in x and y, so that the half of the crank circle above the stroke is round.
 func (v massForceView) constructionPanel(m kinematics.Model) layout.Panel {
 	const spaceAbove, spaceBelow = 4, 6 // mm above the curve, and below the tangent with its numbers
 	spec := v.chartSpec(func(c kinematics.Crank) []geom.Box {
@@ -37,7 +37,8 @@ func (v massForceView) constructionPanel(m kinematics.Model) layout.Panel {
 	}
 }
 
-// radingerShift returns a point of Radinger's parabola at a crank angle, and where he moves it.
+// radingerShift returns the point of Radinger's parabola for a crank angle, at the travel with an infinitely long
+// rod, and the same point shifted to the piston's true travel.
 func (v massForceView) radingerShift(crank kinematics.Crank, θ kinematics.Angle) (from, to geom.Point) {
 	y := kinematics.Radinger.AtAngle(crank, θ)
 	return v.chartPoint(kinematics.Crank{}.Share(θ), y), v.chartPoint(crank.Share(θ), y)
@@ -85,7 +86,9 @@ func (v massForceView) radingerPanel(crank kinematics.Crank) layout.Panel {
 func (v massForceView) drawShiftedPoint(
 	c chart.Chart, crank kinematics.Crank, θ kinematics.Angle, pin, centre geom.Point, rodLength float64,
 ) {
-	const minArrowLength, maxLabelDistance = 2.5, 12 // mm
+	// A shift longer than minArrowLength gets an arrowhead. maxLabelDistance is how far the angle's label may stand
+	// from the pin. Both are in mm.
+	const minArrowLength, maxLabelDistance = 2.5, 12
 	start, end := v.radingerShift(crank, θ)
 	from, to, foot := c.ToPage(start), c.ToPage(end), c.PageXY(end.X, 0)
 	towardsHead := c.ToPage(v.chartPoint(0, 0)).Sub(centre).Unit()
@@ -107,8 +110,8 @@ func (v massForceView) drawShiftedPoint(
 	})
 }
 
-// tangentCorners returns three points in the chart's values: the start of Fliegner's curve, the point S where its
-// end tangents meet, and its other end.
+// tangentCorners returns three points in the chart's coordinates: the start of Fliegner's curve, the point S where
+// its end tangents meet, and its other end.
 func (v massForceView) tangentCorners(crank kinematics.Crank) []geom.Point {
 	xs, ys := crank.FliegnerBezier()
 	p := []geom.Point{v.chartPoint(xs[0], ys[0]), v.chartPoint(xs[1], ys[1]), v.chartPoint(xs[2], ys[2])}
@@ -126,8 +129,8 @@ func envelopeLine(corners []geom.Point, k int) (from, to, touch geom.Point) {
 	return from, to, from.Lerp(to, share)
 }
 
-// fliegnerPanel is the ruler construction of Fliegner's curve: both end tangents
-// are divided evenly, and the lines that join like numbers touch it.
+// fliegnerPanel shows how Fliegner's curve is constructed with a ruler. Both end tangents are divided evenly, and
+// the lines that join divisions of the same number touch the curve.
 func (v massForceView) fliegnerPanel(crank kinematics.Crank) layout.Panel {
 	p := v.constructionPanel(kinematics.Fliegner)
 	p.Caption = v.Phrase("massforce.fliegner_caption_from_head")
@@ -165,7 +168,7 @@ func (v massForceView) fliegnerPanel(crank kinematics.Crank) layout.Panel {
 	return p
 }
 
-// tablePanels lists the points of the constructions that are shown, or of both.
+// tablePanels returns tables of the points of each construction that is shown, or of both if neither is shown.
 func (v massForceView) tablePanels() (panels []layout.Panel) {
 	for i, λ := range v.Lambdas {
 		crank := kinematics.Crank{Lambda: λ}

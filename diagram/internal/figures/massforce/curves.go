@@ -14,7 +14,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// comparedModels are the two models that the figure is about.
+// comparedModels are the two approximations of the mass force that the figure compares with the exact one.
 var comparedModels = []kinematics.Model{kinematics.Radinger, kinematics.Fliegner}
 
 // curvesPanel shows Radinger's and Fliegner's curves on the exact one. Their thin
@@ -60,10 +60,10 @@ func (v massForceView) curvesPanel(crank kinematics.Crank) layout.Panel {
 	return p
 }
 
-// curvesCaption says how far apart the two curves lie. It calls them close to the
-// exact one only if they are, at every rod ratio.
+// curvesCaption returns the sentence that says how far apart Radinger's and Fliegner's curves lie. It calls them
+// close to the exact curve only if they are so at every rod ratio.
 func (v massForceView) curvesCaption() string {
-	const visibleGap = 0.05 // of M r ω²
+	const visibleGap = 0.05 // the greatest gap from the exact curve that counts as close, in units of M r ω²
 	shortestRod := kinematics.Crank{Lambda: slices.Max(v.Lambdas)}
 	_, gapBetweenModels := kinematics.Fliegner.Gap(kinematics.Radinger, shortestRod)
 	_, gapFromExact := kinematics.Radinger.Gap(kinematics.Exact, shortestRod)

@@ -17,7 +17,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// Options are those of diagram.MassForceOptions.
+// Options choose the rod ratios and the constructions that are drawn. They are filled in from
+// diagram.MassForceOptions.
 type Options struct {
 	// Lambdas are the rod ratios to draw: the crank radius over the rod's length.
 	Lambdas []float64
@@ -29,11 +30,12 @@ type Options struct {
 // maxLambdas is the greatest number of rod ratios in one figure.
 const maxLambdas = 6
 
-// massForceView is the mass force of one or several rod ratios, in units of M r ω², in the figure that draws it.
+// massForceView holds what is needed to draw the mass force for one or several rod ratios. The force is in units of
+// M r ω², with the reciprocating mass M, the crank radius r and the angular speed ω.
 type massForceView struct {
 	*figure.Builder
 	Options
-	train *engine.Train // the chosen cylinder's, or nil if only rod ratios are given
+	train *engine.Train // the chosen cylinder, or nil if only rod ratios are given
 }
 
 // New describes the diagram of the chosen cylinder, or of the Lambdas. With those, a may be nil.
@@ -104,7 +106,8 @@ func (v massForceView) forceScale() float64 {
 	return v.train.MassForceScale()
 }
 
-// introSentences says what the two curves have in common, and why they differ at all.
+// introSentences returns the caption's first sentences. They say what Radinger's and Fliegner's curves have in
+// common, and why they differ.
 func (v massForceView) introSentences(subject string) []string {
 	first := v.Phrase("massforce.intro_ratio")
 	if subject != "" {
@@ -113,7 +116,8 @@ func (v massForceView) introSentences(subject string) []string {
 	return []string{first, v.Phrase("massforce.difference")}
 }
 
-// forEachRatio returns the named choice, which makes one panel for each rod ratio.
+// forEachRatio returns a choice of panels that the user can ask for by name. It calls panel once for each rod
+// ratio.
 func (v massForceView) forEachRatio(name string, panel func(kinematics.Crank) layout.Panel) layout.PanelChoice {
 	const minPanelWidth = 46 // mm, so that three stand in a row
 	return layout.PanelChoice{Name: name, Make: func() (panels []layout.Panel) {
@@ -133,8 +137,8 @@ func (v massForceView) forEachRatio(name string, panel func(kinematics.Crank) la
 	}}
 }
 
-// chartPoint returns the chart's values for a share x of the stroke and a force y, counted from the end that the
-// user has chosen.
+// chartPoint returns the chart's coordinates for a share x of the stroke and a force y, both counted from the head
+// end. With FromCrankEnd, it converts them to count from the crank end.
 func (v massForceView) chartPoint(x, y float64) geom.Point {
 	if v.FromCrankEnd {
 		return geom.Pt(1-x, -y)
@@ -142,12 +146,13 @@ func (v massForceView) chartPoint(x, y float64) geom.Point {
 	return geom.Pt(x, y)
 }
 
-// modelPoint returns a model's point at a crank angle, in the chart's values.
+// modelPoint returns the point of the mass force's curve at a crank angle, in the chart's coordinates. The model m
+// is the exact formula or one of its approximations.
 func (v massForceView) modelPoint(c kinematics.Crank, m kinematics.Model, θ kinematics.Angle) geom.Point {
 	return v.chartPoint(c.Share(θ), m.AtAngle(c, θ))
 }
 
-// modelCurve returns a model's mass force over one stroke, in the chart's values.
+// modelCurve returns the curve of modelPoint over one stroke.
 func (v massForceView) modelCurve(c kinematics.Crank, m kinematics.Model) geom.Track {
 	// With a very short rod the exact curve has a spike, where it is farthest from the series.
 	spike, _ := kinematics.Radinger.Gap(kinematics.Exact, c)
@@ -156,8 +161,8 @@ func (v massForceView) modelCurve(c kinematics.Crank, m kinematics.Model) geom.T
 	})
 }
 
-// chartSpec returns a chart that holds the given bounds of every rod ratio, so that
-// their panels can be compared.
+// chartSpec returns the axes of a chart that is large enough for what bounds returns at every rod ratio, so that
+// the panels of all ratios have the same scales.
 func (v massForceView) chartSpec(bounds func(kinematics.Crank) []geom.Box) *chart.Spec {
 	var all []geom.Box
 	for _, λ := range v.Lambdas {

@@ -11,7 +11,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-// endResults is what the valve does at one end of the cylinder, at one notch.
+// endResults is what the valve does at one end of the cylinder, at one notch. A notch is a setting of the reverser,
+// from −1 in full back gear to 1 in full forward gear.
 type endResults = engine.ValveEndResults
 
 // valueAtNotch picks one value from the results at a notch. It returns nil if the value does not exist there.
@@ -19,7 +20,7 @@ type valueAtNotch func(engine.NotchResults) *float64
 
 // quantity is a value that each end has at a notch, such as its cut-off, with the way in which it is drawn.
 type quantity struct {
-	name  string                     // its SVG class, and the key of its label in the words "notches"
+	name  string                     // its SVG class; its label is the translated phrase "notches." + name
 	pen   canvas.Pen                 // draws its curve
 	value func(*endResults) *float64 // picks it from an end's results, or returns nil
 }
@@ -39,14 +40,15 @@ func (v notchView) exhaustEvents() []quantity {
 	}
 }
 
-// atEnd returns the quantity of one end of the cylinder.
+// atEnd returns the function that picks the quantity for one end of the cylinder.
 func (q quantity) atEnd(end kinematics.End) valueAtNotch {
 	return func(r engine.NotchResults) *float64 {
 		return q.value(kinematics.Ends[*endResults]{Head: r.Head, Crank: r.Crank}.At(end))
 	}
 }
 
-// weightedSum returns the sum of the two ends' values, each multiplied by its weight.
+// weightedSum returns the function that adds the quantity's values at the head end and the crank end, each
+// multiplied by its weight.
 func (q quantity) weightedSum(headWeight, crankWeight float64) valueAtNotch {
 	return func(r engine.NotchResults) *float64 {
 		atHead, atCrank := q.value(r.Head), q.value(r.Crank)

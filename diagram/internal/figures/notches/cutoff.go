@@ -11,11 +11,11 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 )
 
-// exampleCutoff is the cut-off with which the caption shows how to read the chart.
+// exampleCutoff is the cut-off, as a share of the stroke, with which the caption shows how to read the chart.
 const exampleCutoff = 0.3
 
-// notchesForCutoff returns the notches at which the mean cut-off of the ends is the given share of the stroke.
-// That of back gear comes first.
+// notchesForCutoff returns the notches, which are the reverser's settings from −1 to 1, at which the mean cut-off
+// of the cylinder's ends is the given share of the stroke. The notch in back gear comes first.
 func (v notchView) notchesForCutoff(share float64) (notches []float64) {
 	mean := cutoff.atEnd(kinematics.HeadEnd)
 	if !v.gear.Train.SingleActing {

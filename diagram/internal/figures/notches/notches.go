@@ -1,4 +1,5 @@
-// Package notches describes what a link motion does at each notch of its reverser.
+// Package notches describes what a link motion does at each notch. A notch is a setting of the reverser, from −1 in
+// full back gear through 0 in mid gear to 1 in full forward gear.
 package notches
 
 import (
@@ -60,7 +61,8 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 	}, nil
 }
 
-// lapsFact states the laps of both ends, once if they are the same.
+// lapsFact returns the phrase that gives the valve's laps at the head end and the crank end, once if they are the
+// same. name is "steam_lap" or "exhaust_lap".
 func (v notchView) lapsFact(name string, laps kinematics.Ends[float64]) string {
 	return v.Phrase("notches."+name, v.gear.LengthFact(v.Builder, v.Phrase("valve."+name+"_symbol"), laps))
 }
@@ -94,7 +96,7 @@ func (v notchView) chartPanel(name string, y chart.Axis, plot func(chart.Chart))
 // notchText formats a notch with its sign and two decimals.
 func (v notchView) notchText(notch float64) string { return figure.WithSign(v.Lang.Fixed(notch, 2)) }
 
-// panelForBothEnds returns a panel with a curve of each quantity for each end.
+// panelForBothEnds returns a chart against the notch, with a curve of each quantity for each end of the cylinder.
 func (v notchView) panelForBothEnds(name string, y chart.Axis, quantities ...quantity) layout.Panel {
 	ends := v.gear.Train.Ends()
 	dashes := kinematics.Ends[[]float64]{Crank: ink.Dashed}
@@ -119,7 +121,8 @@ func (v notchView) panelForBothEnds(name string, y chart.Axis, quantities ...qua
 	return p
 }
 
-// percentAxis returns an axis from 0 to 100 % of the stroke. Its name is the phrase with the key.
+// percentAxis returns an axis from 0 to 100 % of the stroke. Its name is looked up by key among the translated
+// phrases.
 func (v notchView) percentAxis(key string) chart.Axis {
 	return chart.Axis{Name: v.Phrase(key), Unit: figure.Percent, Max: 1, ExactRange: true}
 }
@@ -145,9 +148,10 @@ func (v notchView) openingPanel() layout.Panel {
 	return v.panelForBothEnds("opening", y.Spanning(bounds...), opening, lead)
 }
 
-// inequalityPanel shows each event at the head end less that at the crank end.
+// inequalityPanel shows how the cut-off, the release and the compression differ between the cylinder's ends: the
+// piston's travel at each event for the head end, less that for the crank end.
 func (v notchView) inequalityPanel() layout.Panel {
-	const minSpan = 0.005 // of the stroke
+	const minSpan = 0.005 // the least range of the y axis, as a share of the stroke
 	events := append([]quantity{cutoff}, v.exhaustEvents()...)
 	bounds := []geom.Box{figure.BoundsOfY(-minSpan/2, minSpan/2)}
 	for _, q := range events {

@@ -6,10 +6,12 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-// sampleNotches returns the results at notches from mid gear to full back gear (sign −1) or full forward gear
-// (+1). Where a port begins to open, its events change fast, so that notch is found by halving the step.
+// sampleNotches returns the valve's results at a series of notches, which are settings of the reverser. They run
+// from mid gear to full back gear (sign −1) or full forward gear (+1). Where a port begins to open, its events
+// change fast, so that notch is found by halving the step.
 func sampleNotches(t *engine.Train, sign float64) (rows []engine.NotchResults, err error) {
-	// Each side has its own mid gear, since the sense of running changes there.
+	// steps is the number of equal steps from mid gear to full gear, and finestStep is the step at which halving
+	// stops. nearestToMidGear is used in place of notch 0, since the direction of running changes there.
 	const steps, nearestToMidGear, finestStep = 80, 1e-9, 1e-4
 	var notches []float64
 	for step := range steps + 1 {
@@ -29,7 +31,8 @@ func sampleNotches(t *engine.Train, sign float64) (rows []engine.NotchResults, e
 	return rows, nil
 }
 
-// countMissingEvents counts the cut-offs and releases that do not occur.
+// countMissingEvents counts the cut-offs and releases that do not occur at one notch, over both ends of the
+// cylinder.
 func countMissingEvents(r engine.NotchResults) (count int) {
 	for _, e := range []*endResults{r.Head, r.Crank} {
 		if e != nil && e.Cutoff == nil {

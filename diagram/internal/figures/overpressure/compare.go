@@ -12,7 +12,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 )
 
-// comparison is the other models of the mass force in an overpressure diagram.
+// comparison holds the models of the mass force that an overpressure diagram shows beside the engine's own. A model
+// is the exact formula or an approximation, such as Radinger's.
 type comparison struct {
 	forceView
 	engineModel kinematics.Model   // the model that the engine is computed with

@@ -12,9 +12,10 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-// gasPolyline returns the gas force over a stroke as a polyline on the page, with any jump at its end.
+// gasPolyline returns the gas force over one stroke as a polyline on the page, with any jump at its end. Here and
+// below, start is the crank angle at which the stroke begins, in degrees.
 func (v forceView) gasPolyline(c chart.Chart, start float64) []geom.Point {
-	const tinyAngle = 1e-8 // degrees
+	const tinyAngle = 1e-8 // degrees past the stroke's end, at which the force after a jump is read
 	points := c.Polyline(v.gasCurve.Between(start, start+180))
 	return append(points, geom.Pt(points[len(points)-1].X, c.ToPage(v.gasCurve.At(start+180+tinyAngle)).Y))
 }
@@ -25,7 +26,8 @@ func (v forceView) midStrokePolyline(c chart.Chart, start float64) []geom.Point 
 	return c.Polyline(v.gasCurve.Between(start+30, start+140))
 }
 
-// plotGas draws the gas force of each stroke. On one base line, arrows show the motion.
+// plotGas draws the gas force, and returns its curve for each stroke. If the forward and the return stroke share
+// one axis of travel, arrows show the direction of motion.
 func (v forceView) plotGas(c chart.Chart) (curves []canvas.Curve) {
 	for _, start := range v.strokeStarts() {
 		if v.showsForceBehind() {
@@ -43,8 +45,8 @@ func (v forceView) plotGas(c chart.Chart) (curves []canvas.Curve) {
 	return curves
 }
 
-// labelGas labels the gas force: on one base line for each stroke, and else once,
-// where it is great.
+// labelGas labels the gas force. If the strokes share one axis of travel, each stroke's curve gets a label. If they
+// stand side by side, only the stroke with the greatest force does.
 func (v forceView) labelGas(c chart.Chart, curves []canvas.Curve) {
 	if !v.onOneBaseLine {
 		strongest := curves[v.strongestStroke(func(s engine.State) float64 { return s.Gas })]
@@ -64,7 +66,8 @@ func (v forceView) labelGas(c chart.Chart, curves []canvas.Curve) {
 	}
 }
 
-// angleAtQuarterStroke returns the crank angle at a quarter of a stroke.
+// angleAtQuarterStroke returns the crank angle at which the piston has travelled a quarter of the stroke that
+// begins at start.
 func (v forceView) angleAtQuarterStroke(start float64) kinematics.Angle {
 	end := v.startingEnd(start)
 	return kinematics.Angle(start) + (v.train.Crank().AngleLeaving(end, 0.25) - end.DeadCentre()).Wrap(kinematics.Turn)
@@ -92,8 +95,8 @@ func (v forceView) labelMass(c chart.Chart, mass canvas.Curve) {
 	c.LabelCurve(mass, share, canvas.Label{Text: v.massName(), ShortText: v.massSymbol(), KeepClear: true})
 }
 
-// showsForceBehind reports whether the pressure behind the piston is drawn, which ties
-// a double-acting cylinder's diagram to its cards.
+// showsForceBehind reports whether the force of the pressure behind the piston is drawn too. It is drawn for a
+// double-acting cylinder whose indicator diagrams are shown, so that the two panels can be compared.
 func (v forceView) showsForceBehind() bool { return v.ShowsPanel("cards") && !v.train.SingleActing }
 
 // forceBehindPiston returns the force of the pressure behind the piston alone.
@@ -108,9 +111,9 @@ func (v forceView) forceBehindPen() canvas.Pen {
 	return ink.Pen(v.Pens.Blue, canvas.ThinWidth, ink.Dashed)
 }
 
-// labelBaseLine letters A and B, the ends of the base line.
+// labelBaseLine marks the two ends of the stroke on the line of zero force, and labels them A and B.
 func (v forceView) labelBaseLine(c chart.Chart) {
-	const maxLabelDistance = 9 // mm
+	const maxLabelDistance = 9 // mm from a point to its letter
 	for i, letter := range [...]string{"A", "B"} {
 		at := c.PageXY(float64(i)*v.train.Stroke, 0)
 		c.Dot(at, canvas.Black, "point")

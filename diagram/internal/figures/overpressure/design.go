@@ -16,13 +16,13 @@ import (
 	"github.com/crankplot/crankplot/kinematics/indicator"
 )
 
-// designView is the layout for designing an engine, from the last paragraph of Fliegner's paper. Both ideal cards
-// stand on one back-pressure line. Every curve is then drawn in its final place, except the compression, which is
-// taken off the other end's card.
+// designView is the layout for designing an engine, from the last paragraph of Fliegner's paper. The ideal
+// indicator diagrams, or cards, of the cylinder's two ends stand on one back-pressure line. The cards then show the
+// gas force directly, except that each end's compression must be subtracted from the other end's card.
 type designView struct {
 	forceView
 	engine.BackPressureLayout
-	cards kinematics.Ends[geom.Track] // each end's ideal card, in the chart's values
+	cards kinematics.Ends[geom.Track] // each end's ideal card, in the chart's coordinates
 }
 
 // newDesignView returns the layout for designing, or an error if the cylinder has no ideal steam card.
@@ -41,8 +41,8 @@ func (v forceView) newDesignView() (designView, error) {
 	return d, nil
 }
 
-// hyperbolaCentre returns the centre of an end's hyperbolas, where its lines of no volume and no pressure meet, in
-// the chart's values.
+// hyperbolaCentre returns the centre of an end's hyperbolas of expansion and compression, in the chart's
+// coordinates. It is the point at which that end's volume and pressure are zero.
 func (d designView) hyperbolaCentre(end kinematics.End) geom.Point {
 	return geom.Pt(d.travelFromOrigin(d.CentreTravel.At(end)/d.train.Stroke), d.chartY(d.CentreForce.At(end)))
 }
@@ -59,22 +59,22 @@ func (d designView) bounds() geom.Box {
 
 // xAxis returns the axis of the travel, extended beyond the stroke for the centres and their letters.
 func (d designView) xAxis() chart.Axis {
-	const letterMargin = 0.08 // of the axis
+	const letterMargin = 0.08 // the room for a centre's letter on each side, as a share of the drawing's width
 	x, b := d.travelAxis(), d.bounds()
 	x.Min, x.Max = b.Min.X-letterMargin*b.Width(), b.Max.X+letterMargin*b.Width()
 	return x
 }
 
-// crowdsBaseLine reports whether the lines of no pressure run into the
-// back-pressure line, as in a condensing engine.
+// crowdsBaseLine reports whether the lines of zero pressure lie too close to the back-pressure line to be told from
+// it, as in a condensing engine.
 func (d designView) crowdsBaseLine() bool {
-	const minGap = 0.03 // of the range of the forces
+	const minGap = 0.03 // the least distance between the lines, as a share of the range of the forces
 	return math.Abs(d.hyperbolaCentre(kinematics.HeadEnd).Y-d.chartY(d.Level)) < minGap*d.bounds().Height()
 }
 
 // detailPanel magnifies what lies near the back-pressure line.
 func (d designView) detailPanel() layout.Panel {
-	const labelSpace = 3 // mm
+	const labelSpace = 3 // mm kept free for labels above and below the curves
 	nearLine := figure.BoundsOfY(d.chartY(d.Level))
 	for _, end := range d.train.Ends() {
 		from := d.curveParameter((1 - end).DeadCentre())
@@ -116,7 +116,7 @@ func (d designView) plotBackPressure(c chart.Chart, class string) canvas.Curve {
 
 // labelCentre marks the centre of an end's hyperbolas, and labels it Z.
 func (d designView) labelCentre(c chart.Chart, end kinematics.End, centre geom.Point) {
-	const maxLabelDistance = 12 // mm
+	const maxLabelDistance = 12 // mm from the centre to its label
 	c.Dot(centre, canvas.Black, "point centre")
 	outwards := centre.Sub(c.Box.Centre())
 	outwards = geom.Pt(math.Copysign(1, outwards.X), -math.Copysign(1, outwards.X))
@@ -204,11 +204,13 @@ func (d designView) drawAsymptotes(c chart.Chart, end kinematics.End) {
 	}
 }
 
-// constructHyperbola finds a point of the expansion with a ruler: the ray from the
-// centre to a place on the admission line cuts the upright through the cut-off
-// at the hyperbola's height for that place.
+// constructHyperbola draws the ruler construction of one point of the expansion. A ray runs from the centre to a
+// place on the admission line. It crosses the vertical through the cut-off at the height that the hyperbola has at
+// that place.
 func (d designView) constructHyperbola(c chart.Chart, end kinematics.End, centre geom.Point) {
-	const minDrop = 2 // mm, under which the construction is a blot
+	// minDrop is the least height from the cut-off to the constructed point, in mm. A smaller construction could not
+	// be read, and is left out.
+	const minDrop = 2
 	ideal, ok := d.train.Cards.At(end).(*indicator.Ideal)
 	if !ok {
 		return

@@ -14,12 +14,14 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-// The load is the force that the piston passes on: the height between the curves.
+// The load is the force that the piston passes on: the height between the curves of the gas force and the mass
+// force. A stroke is identified by start, the crank angle in degrees at which it begins.
 
-// loadShadings returns how a stroke's load is marked where it drives and where it
-// resists. On one base line each stroke has a hatching of its own instead, as in Fliegner's figure.
+// loadShadings returns the shadings of a stroke's load where it drives the crank and where it resists. If the
+// forward and the return stroke share one axis of travel, each has a hatching of its own instead, as in Fliegner's
+// figure.
 func (v forceView) loadShadings(start float64) (drives, resists canvas.Shading) {
-	const spacing = 1.8 // mm
+	const spacing = 1.8 // mm between the hatch lines
 	switch {
 	case v.onOneBaseLine:
 		hatching := v.Pens.Hatching(v.Pens.MidGrey, -45*v.startingEnd(start).Sign()*v.originEnd.Sign(), spacing, nil)
@@ -67,10 +69,11 @@ func largerArea(a, b []geom.Point) []geom.Point {
 	return a
 }
 
-// labelLoadArea writes the phrase with the key into a shaded area, if the strokes stand side by side.
+// labelLoadArea labels a shaded area, if the strokes stand side by side. The text is looked up by key among the
+// translated phrases.
 func (v forceView) labelLoadArea(c chart.Chart, area []geom.Point, key string) {
 	const maxIntoNextStroke = 3 // mm by which the label may reach into the next stroke
-	const minArea = 10          // mm², under which an area is a speck
+	const minArea = 10          // mm², up to which an area is too small for a label
 	if v.onOneBaseLine || geom.Area(area) <= minArea {
 		return
 	}
@@ -103,10 +106,12 @@ func (v forceView) dimensionedStroke() float64 {
 	return v.strokeStarts()[v.strongestStroke(func(s engine.State) float64 { return s.Crosshead })]
 }
 
-// dimensionLoad shows how the load is read, at a quarter of a stroke.
+// dimensionLoad draws the load as a labelled dimension between the two curves, at a quarter of one stroke.
 func (v forceView) dimensionLoad(c chart.Chart) {
-	const minVisibleLength, minLengthForLabel = 0.3, 24 // mm: for a line to be seen, and for a label beside the line
-	const tail = 5                                      // mm by which a line without that room is drawn on to its label
+	// minVisibleLength is the shortest dimension that is drawn, and minLengthForLabel the shortest that has its label
+	// beside it. Both are in mm.
+	const minVisibleLength, minLengthForLabel = 0.3, 24
+	const tail = 5 // mm by which a shorter dimension is extended to its label
 	θ := v.angleAtQuarterStroke(v.dimensionedStroke())
 	from, to := c.ToPage(v.massCurve.At(θ.Degrees())), c.ToPage(v.gasCurve.At(θ.Degrees()))
 	if from.Dist(to) < minVisibleLength {
@@ -126,7 +131,8 @@ func (v forceView) dimensionLoad(c chart.Chart) {
 	c.LabelCurve(line, 0.9, label)
 }
 
-// readingSentence says how the load is read.
+// readingSentence returns the caption's sentence that explains how to read the load, with its value at a quarter of
+// one stroke.
 func (v forceView) readingSentence() string {
 	start := v.dimensionedStroke()
 	atQuarter := v.forceText(v.originEnd.Sign() * v.train.At(v.angleAtQuarterStroke(start)).Crosshead)
@@ -137,7 +143,8 @@ func (v forceView) readingSentence() string {
 	return v.Phrase(key, v.crossheadForceName(), atQuarter, v.strokePhrase(start))
 }
 
-// strokePhrase names a stroke in a sentence, with its turn if two strokes have that name.
+// strokePhrase returns a stroke's name for use in a sentence. If two strokes of the cycle have that name, it adds
+// whether this one is in the crank's first or second turn.
 func (v forceView) strokePhrase(start float64) string {
 	name := v.Phrase("overpressure.of_" + v.strokeName(start))
 	switch {
@@ -174,7 +181,7 @@ func (v forceView) reversalSentence(reversals []kinematics.Angle) string {
 
 // positionPhrase says in which stroke a crank angle lies, and how far the piston has come.
 func (v forceView) positionPhrase(θ float64) string {
-	const negligibleShare = 0.005 // of the stroke
+	const negligibleShare = 0.005 // the share of the stroke within which the piston counts as at its start or its end
 	start := v.firstAngle + 180*math.Floor((θ-v.firstAngle)/180)
 	stroke, share := v.strokePhrase(start), v.startingEnd(start).Share(v.train.Crank().Share(kinematics.Angle(θ)))
 	switch {
@@ -186,10 +193,11 @@ func (v forceView) positionPhrase(θ float64) string {
 	return v.Phrase("overpressure.at_share", v.Lang.Percent(share, 0), stroke)
 }
 
-// sortedParameters returns crank angles as the curves count them, in the order shown. One at a dead centre comes
-// just before it, since a jump is drawn at the end of a stroke.
+// sortedParameters converts crank angles to the curves' parameter, which is degrees within one cycle from
+// firstAngle, and sorts them. An angle at a dead centre comes just before it, since a jump is drawn at the end of a
+// stroke.
 func (v forceView) sortedParameters(angles []kinematics.Angle) (shown []float64) {
-	const tinyAngle = 1e-6 // degrees
+	const tinyAngle = 1e-6 // degrees by which each angle is moved back
 	for _, θ := range angles {
 		shown = append(shown, v.curveParameter(θ-tinyAngle))
 	}
@@ -199,7 +207,7 @@ func (v forceView) sortedParameters(angles []kinematics.Angle) (shown []float64)
 
 // markReversals draws a ring at each place where the load reverses, and labels one of them.
 func (v forceView) markReversals(c chart.Chart, reversals []kinematics.Angle) {
-	const mergeDistance = 1.2 // mm
+	const mergeDistance = 1.2 // mm within which two reversals share one ring
 	var rings []geom.Point
 	for _, θ := range v.sortedParameters(reversals) {
 		at := c.ToPage(v.massCurve.At(θ))

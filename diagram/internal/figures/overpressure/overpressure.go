@@ -18,12 +18,12 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// Options are those of diagram.OverpressureOptions.
+// Options choose what the diagram shows. They are filled in from diagram.OverpressureOptions.
 type Options struct {
-	// Compare lists other models of the mass force, which are drawn beside the engine's own.
+	// Compare lists other formulas for the mass force, such as Radinger's, which are drawn beside the engine's own.
 	Compare []kinematics.Model
 	// PerArea divides the forces by the piston's area. FromCrankEnd counts travel and angles from the crank end.
-	// Design draws both ideal cards on one back-pressure line.
+	// Design draws the ideal indicator diagrams of the cylinder's two ends on one back-pressure line.
 	PerArea, FromCrankEnd, Design bool
 }
 
@@ -124,7 +124,8 @@ func (v forceView) captionFacts() []string {
 	return data
 }
 
-// forcesPanel returns the main panel: the gas force and the mass force, with the load shaded between them.
+// forcesPanel returns the main panel: the gas force and the mass force, with the load on the crosshead shaded
+// between them.
 func (v forceView) forcesPanel(compared comparison) layout.Panel {
 	reversals := v.train.Reversals()
 	bounds := append(compared.bounds(), v.gasCurve.Bounds(), v.massCurve.Bounds())
@@ -149,7 +150,7 @@ func (v forceView) forcesPanel(compared comparison) layout.Panel {
 
 // emptyForcesPanel returns a panel for forces within the bounds. The caller sets its Plot.
 func (v forceView) emptyForcesPanel(bounds ...geom.Box) layout.Panel {
-	const labelSpace = 6 // mm
+	const labelSpace = 6 // mm kept free for labels above and below the curves
 	var keys []canvas.LegendEntry
 	if v.showsForceBehind() {
 		bounds = append(bounds, v.forceBehindPiston().Bounds())
@@ -163,9 +164,12 @@ func (v forceView) emptyForcesPanel(bounds ...geom.Box) layout.Panel {
 	}
 }
 
-// detailPanel magnifies the forces of the weak strokes, and lets the great ones leave the frame.
+// detailPanel magnifies the small forces, such as those of intake and exhaust. Greater forces are cut off at the
+// chart's frame.
 func (v forceView) detailPanel() layout.Panel {
-	const nearDeadCentre = 60 // degrees, within which a weak stroke may join a strong one
+	// nearDeadCentre is the angle in degrees that is ignored at each end of a stroke when the weakest stroke is
+	// sought, since the force of the neighbouring stroke may reach into it.
+	const nearDeadCentre = 60
 	weakest := geom.Rect(0, 0, 0, math.MaxFloat64)
 	for _, start := range v.strokeStarts() {
 		b := v.gasCurve.Between(start+nearDeadCentre, start+180-nearDeadCentre).Bounds().Including(geom.Point{})
@@ -188,12 +192,14 @@ func (v forceView) detailPanel() layout.Panel {
 	}
 }
 
-// cardsChoice returns the choice of the indicator cards, which needs a pressure in the cylinder.
+// cardsChoice returns cardsPanel as a panel that the user can ask for. It is available only if there is a pressure
+// in the cylinder.
 func (v forceView) cardsChoice() layout.PanelChoice {
 	return layout.SinglePanel("cards", v.cardsPanel).OnlyIf(!v.train.MassesAlone(), "a pressure in the cylinder")
 }
 
-// cardsPanel shows the indicator cards, as in Fliegner's figure 3.
+// cardsPanel shows the indicator cards, which are the pressure at each end of the cylinder against the piston's
+// travel, as in Fliegner's figure 3.
 func (v forceView) cardsPanel() layout.Panel {
 	t := v.train
 	var (

@@ -76,8 +76,8 @@ func NewComparison(s *figure.Builder, varied vary.Variation) (layout.Diagram, er
 	}, nil
 }
 
-// balanceSpeedFact states the speed above which the crank drags the piston out of its dead centre. It is empty for
-// a four-stroke engine, where that always happens on the intake stroke.
+// balanceSpeedFact returns the phrase that gives the speed above which the crank drags the piston out of its dead
+// centre. It is empty for a four-stroke engine, where that always happens on the intake stroke.
 func balanceSpeedFact(s *figure.Builder, t *engine.Train) string {
 	speed, ok := t.BalanceSpeed(kinematics.HeadEnd)
 	if !ok || t.Cycle != kinematics.Turn || t.Work.Head <= 0 {
@@ -86,8 +86,8 @@ func balanceSpeedFact(s *figure.Builder, t *engine.Train) string {
 	return s.Phrase("vary.balance_speed", s.FormatResult(units.RotarySpeed, speed))
 }
 
-// sameGasForce reports whether two trains have one gas force against travel, in
-// every stroke of the cycle.
+// sameGasForce reports whether two cylinders have the same gas force at the same travel of the piston, in every
+// stroke of the cycle.
 func sameGasForce(a, b *engine.Train) bool {
 	const samplesPerStroke = 100
 	if a.Stroke != b.Stroke || a.Cycle != b.Cycle {

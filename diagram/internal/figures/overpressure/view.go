@@ -13,19 +13,21 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// forceView holds the forces of one crank train as curves in the chart's values. Their parameter is the crank
-// angle in degrees, which runs over one cycle from the first stroke shown.
+// forceView holds the forces on one cylinder's piston as curves in the chart's coordinates. Their parameter is the
+// crank angle in degrees, which runs over one cycle from the first stroke shown. The methods identify a stroke by
+// start, the value of that parameter at which it begins.
 type forceView struct {
 	*figure.Builder
 	train     *engine.Train  // the cylinder whose forces are shown
 	originEnd kinematics.End // the end from which travel and angles count
 	perArea   bool           // the forces are divided by the piston's area
-	// onOneBaseLine lays both strokes on one base line, as Fliegner does. Otherwise they stand side by side, and
-	// the x axis counts strokes.
+	// onOneBaseLine draws the forward and the return stroke over the same axis of travel, as Fliegner does. Otherwise
+	// the strokes stand side by side, and the x axis counts strokes.
 	onOneBaseLine bool
 	firstAngle    float64 // the crank angle at which the first stroke shown begins, in degrees
-	// mentionsWeight says that the weight counts beside the mass force, so that the caption must name it.
-	// showsWeight says that it also moves the curve visibly, so that the labels name it too.
+	// mentionsWeight says that the weight of the reciprocating parts is not negligible beside the mass force, so that
+	// the caption must name it. showsWeight says that the weight also moves the curve visibly, so that the labels name
+	// it too.
 	mentionsWeight, showsWeight bool
 	// gasCurve is the gas force, and massCurve is the mass force less the weight.
 	gasCurve, massCurve geom.Track
@@ -58,11 +60,12 @@ func suitsOneBaseLine(t *engine.Train) bool {
 // pumpsLiquid reports whether the cylinder is a pump for a liquid, which cannot be compressed.
 func pumpsLiquid(t *engine.Train) bool { return t.Pump != nil && t.Pump.Exponent == 0 }
 
-// withCurves returns the view with its curves set, and with what it says of the weight.
+// withCurves returns the view with gasCurve, massCurve, mentionsWeight and showsWeight set.
 func (v forceView) withCurves() forceView {
 	v.gasCurve = v.curveWithJumps(func(_ kinematics.Angle, s engine.State) float64 { return s.Gas })
 	v.massCurve = v.smoothCurve(func(θ kinematics.Angle) float64 { return v.train.At(θ).MassLessWeight })
-	// The weight's least shares of the range of the mass force, and of the whole diagram.
+	// The weight is mentioned if it exceeds noticeableShare of the mass force's range, and shown if it also exceeds
+	// visibleShare of the gas force's range.
 	const noticeableShare, visibleShare = 0.02, 0.005
 	weight := math.Abs(v.chartY(v.train.Weight()))
 	v.mentionsWeight = weight > noticeableShare*v.massCurve.Bounds().Height()
@@ -83,7 +86,7 @@ func (v forceView) curveParameter(θ kinematics.Angle) float64 {
 	return v.firstAngle + (θ - kinematics.Angle(v.firstAngle)).Wrap(v.train.Cycle).Degrees()
 }
 
-// curveWithJumps returns the curve of a force that may jump where the indicator cards do.
+// curveWithJumps returns the curve of a force that may jump where the pressure in the cylinder does.
 func (v forceView) curveWithJumps(force func(kinematics.Angle, engine.State) float64) geom.Track {
 	track := v.smoothCurve(func(θ kinematics.Angle) float64 { return force(θ, v.train.At(θ)) })
 	for _, corner := range v.train.Corners() {
@@ -101,7 +104,8 @@ func (v forceView) smoothCurve(force func(kinematics.Angle) float64) geom.Track 
 	}}
 }
 
-// massCurveDrawnOnce returns the mass force without the stroke that repeats it on the same line.
+// massCurveDrawnOnce returns massCurve without the return stroke, if that would be drawn on top of the forward
+// stroke.
 func (v forceView) massCurveDrawnOnce() geom.Track { return v.withoutRepeat(v.massCurve) }
 
 // withoutRepeat returns only the first stroke of a curve if both strokes lie on one base line, and else all of it.
@@ -164,7 +168,7 @@ func (v forceView) forceText(force float64) string {
 	return v.FormatResult(v.forceDimension(), force/v.divisor())
 }
 
-// forceSymbol returns the letter of the force "gas", "mass" or "weight".
+// forceSymbol returns the symbol of a force. The argument is "gas", "mass" or "weight".
 func (v forceView) forceSymbol(force string) string {
 	if v.perArea {
 		return v.Phrase("overpressure." + force + "_per_area_symbol")
@@ -199,7 +203,8 @@ func (v forceView) massName() string {
 	return v.Phrase("overpressure.mass_curve", v.massSymbol())
 }
 
-// crossheadForceName names the force between the curves by the joint that this machine has.
+// crossheadForceName returns the name of the gas force less the mass force. It is called the force at the
+// crosshead, or at the piston pin if the machine has no crosshead.
 func (v forceView) crossheadForceName() string {
 	if v.train.HasCrosshead() {
 		return v.Phrase("overpressure.at_crosshead")
@@ -218,7 +223,8 @@ func (v forceView) travelAxis() chart.Axis {
 
 // xAxis returns the axis of the travel, or else one of strokes side by side with a grid line at each quarter.
 func (v forceView) xAxis() chart.Axis {
-	const margin = 0.012 // of the axis, so that a jump at either end is not lost in the frame
+	// margin is the share of the axis that is added at each end, so that a jump there is not lost in the frame.
+	const margin = 0.012
 	if v.onOneBaseLine {
 		return v.travelAxis()
 	}
@@ -244,7 +250,8 @@ func (v forceView) forceAxis(bounds ...geom.Box) chart.Axis {
 	return y
 }
 
-// marksAboveChart names the ends of the base line, or the strokes.
+// marksAboveChart returns the names that are written above the chart: those of the stroke's two ends with
+// onOneBaseLine, and otherwise those of the strokes.
 func (v forceView) marksAboveChart() (marks []chart.Mark) {
 	if v.onOneBaseLine {
 		return []chart.Mark{
@@ -258,7 +265,8 @@ func (v forceView) marksAboveChart() (marks []chart.Mark) {
 	return marks
 }
 
-// strokeName returns a stroke's key in the table of words "stroke_name".
+// strokeName returns the name of a stroke, such as "power" or "forward". Its translation is the phrase
+// "stroke_name." + name.
 func (v forceView) strokeName(start float64) string {
 	if names := forces.StrokeNames(v.train); names != nil {
 		return names[int(kinematics.Angle(start+90).Wrap(v.train.Cycle)/180)]

@@ -14,11 +14,11 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// Exercise describes the gas force of the first turn on a grid of centimetres.
-// The student adds the mass force by Fliegner's construction, with any weight
-// taken off its three points.
+// Exercise describes a worksheet that shows the gas force of the first turn on a grid of centimetres. The student
+// adds the mass force by Fliegner's construction. It starts from the curve's two ends and the point where their
+// tangents meet, with any weight of the reciprocating parts subtracted from all three.
 func Exercise(s *figure.Builder, t *engine.Train, maxSize layout.Size, withAnswers bool) layout.Diagram {
-	const yAxisWidth = 20 // mm for its numbers and its name
+	const yAxisWidth = 20 // mm for the y axis's numbers and name
 	firstTurn := *t
 	firstTurn.Cycle = kinematics.Turn
 	v := forceView{Builder: s, train: t, onOneBaseLine: true}.withCurves()
@@ -58,7 +58,8 @@ func Exercise(s *figure.Builder, t *engine.Train, maxSize layout.Size, withAnswe
 	return layout.ExerciseDiagram(s.Phrase("overpressure.title"), panel, s.SetExerciseScale(x), s.SetExerciseScale(y))
 }
 
-// drawAnswer draws the mass force with its construction from the end tangents, which meet at the middle corner.
+// drawAnswer draws the worksheet's solution: the mass force, its construction and the shaded load. The corners are
+// the curve's start, the point where its end tangents meet, and its end, all on the page.
 func (v forceView) drawAnswer(c chart.Chart, corners []geom.Point) {
 	reversals := slices.DeleteFunc(v.train.Reversals(), func(θ kinematics.Angle) bool { return θ >= kinematics.Turn })
 	v.shadeLoad(c, reversals)

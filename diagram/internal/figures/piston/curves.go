@@ -12,12 +12,12 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 )
 
-// ringStepDegrees is the degrees between the rings that mark the series.
+// ringStepDegrees is the crank angle between the rings that mark the curve of the two-term series, the textbooks'
+// approximation of the piston's motion.
 const ringStepDegrees = 30.0
 
-// curvesPanel shows a part of the exact motion beside that with an infinitely
-// long rod. The series lies on the exact curve, and is drawn only where a panel
-// shows its error.
+// curvesPanel shows the piston's exact travel, velocity or acceleration beside that with an infinitely long rod.
+// The two-term series nearly coincides with the exact curve, and is drawn only if deviationPanel is shown too.
 func (v pistonView) curvesPanel(p motionQuantity) layout.Panel {
 	exact, series := v.motionTrack(p, v.crank.Motion), v.motionTrack(p, v.crank.Series)
 	infinite := v.motionTrack(p, kinematics.Crank{}.Motion)
@@ -55,13 +55,14 @@ func (v pistonView) curvesPanel(p motionQuantity) layout.Panel {
 	return panel
 }
 
-// markWithLine marks a point, with a line across the chart.
+// markWithLine draws a dot at a point, and a vertical line through it over the chart's whole height.
 func markWithLine(c chart.Chart, at geom.Point, pen canvas.Pen, class string) {
 	c.GuideLine(pen, class, geom.Pt(at.X, c.Box.Min.Y), geom.Pt(at.X, c.Box.Max.Y))
 	c.Dot(at, pen.Color, "point "+class)
 }
 
-// nameSpeeds names the greatest speed, and draws the mean speed.
+// nameSpeeds labels the piston's greatest speed at the point fastest, and draws and labels the line of its mean
+// speed.
 func (v pistonView) nameSpeeds(c chart.Chart, fastest geom.Point) {
 	θ, mean := v.crank.FastestAngle(), kinematics.Motion{Velocity: kinematics.MeanSpeed}
 	line := c.HorizontalLine(v.scaledValue(velocity, mean), v.Pens.Mean, "curve mean-speed")
@@ -85,7 +86,7 @@ func (v pistonView) travelPanel() layout.Panel {
 
 // velocityPanel shows the piston's velocity, with its greatest and its mean speed.
 func (v pistonView) velocityPanel() layout.Panel {
-	const labelRoom = 6 // mm above the greatest speed
+	const labelRoom = 6 // mm kept free for the label above the greatest speed
 	p := v.curvesPanel(velocity)
 	p.Chart.Y.SpaceAbove = labelRoom
 	p.Caption = v.Phrase("piston.velocity_caption", v.valueText(travel, v.crank.Motion(v.crank.FastestAngle())))

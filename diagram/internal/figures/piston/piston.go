@@ -23,7 +23,8 @@ type Options struct {
 	OverTravel bool
 	// Angles are the crank angles at which a table lists the motion.
 	Angles []kinematics.Angle
-	// Accelerations are shares of that at the head-end dead centre.
+	// Accelerations are those for which a table lists the crank angle and the travel. Each is a share of the
+	// acceleration at the head-end dead centre.
 	Accelerations []float64
 }
 
@@ -41,7 +42,7 @@ type pistonView struct {
 
 // motionQuantity is travel, velocity or acceleration.
 type motionQuantity struct {
-	// name is that of its panel, its SVG class and its words.
+	// name is the name of its panel and its SVG class, and is part of the keys of its translated phrases.
 	name string
 	// dimension chooses its unit.
 	dimension units.Dimension
@@ -59,7 +60,8 @@ var (
 	motionQuantities = []motionQuantity{travel, velocity, acceleration}
 )
 
-// motionLaw gives the motion at a crank angle: exactly, by the series, or for an infinitely long rod.
+// motionLaw gives the motion at a crank angle: exactly, by the textbooks' two-term series, or for an infinitely
+// long rod.
 type motionLaw func(kinematics.Angle) kinematics.Motion
 
 // New describes the motion of the chosen cylinder's piston. If a is nil, it is
@@ -108,7 +110,7 @@ func (v pistonView) scaledValue(p motionQuantity, m kinematics.Motion) float64 {
 	return p.valueIn(m.Scaled(v.radius, v.angularSpeed))
 }
 
-// valueText prints one quantity of a motion, with its unit or as a multiple of r, r ω or r ω².
+// valueText formats one quantity of a motion, with its unit or as a multiple of r, r ω or r ω².
 func (v pistonView) valueText(p motionQuantity, m kinematics.Motion) string {
 	if v.train == nil {
 		return v.Phrase("piston.in_"+p.name, v.Lang.Number(p.valueIn(m), 3))
@@ -124,8 +126,8 @@ func (v pistonView) quantityAxis(p motionQuantity, bounds ...geom.Box) chart.Axi
 	return v.Axis(p.name, p.dimension, bounds...)
 }
 
-// motionTrack returns a part of a motion. Against travel, the angle takes the
-// travel's place, and only the velocity differs between the strokes.
+// motionTrack returns the curve of one quantity of a motion. With OverTravel, the curve for the travel shows the
+// crank angle instead, and only the velocity is drawn for both strokes, since the other curves would repeat.
 func (v pistonView) motionTrack(p motionQuantity, motion motionLaw) geom.Track {
 	cycle := kinematics.Turn
 	if v.OverTravel && p.name != velocity.name {

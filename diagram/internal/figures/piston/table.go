@@ -12,7 +12,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 )
 
-// mostTableRows bounds the rows of the tables: every 30° of a turn.
+// mostTableRows is the greatest number of angles and accelerations that the tables may list together. It is enough
+// for every 30° of a turn.
 const mostTableRows = 13
 
 // checkOptions refuses a rod ratio, an angle or an acceleration that cannot be shown.
@@ -37,7 +38,8 @@ func (v pistonView) checkOptions() error {
 	return nil
 }
 
-// listedAngles returns the crank angles of the tables' exact rows.
+// listedAngles returns the crank angles that the tables list: the chosen angles, and those at which the exact
+// motion has the chosen accelerations.
 func (v pistonView) listedAngles() []kinematics.Angle {
 	angles := slices.Clone(v.Angles)
 	for _, share := range v.Accelerations {
@@ -46,8 +48,8 @@ func (v pistonView) listedAngles() []kinematics.Angle {
 	return angles
 }
 
-// tablePanels lists the motion at the angles, and the places of the accelerations,
-// each exact and by the series.
+// tablePanels returns angleTable and accelerationTable as panels, if they have rows. Each gives the exact values
+// beside those of the textbooks' two-term series.
 func (v pistonView) tablePanels() (panels []layout.Panel) {
 	for _, table := range []canvas.Table{v.angleTable(), v.accelerationTable()} {
 		if table.Rows != nil {
@@ -104,8 +106,8 @@ func (v pistonView) columnHeading(p motionQuantity) string {
 	return axis.Symbol + " (" + v.Lang.Symbol(axis.Unit) + ")"
 }
 
-// tableCellText prints a value to four figures of r, r ω or r ω², so that the series
-// differs from the exact motion.
+// tableCellText formats one quantity of a motion, to the decimal place at which r, r ω or r ω² has its fourth
+// significant figure. That is fine enough to tell the two-term series from the exact motion.
 func (v pistonView) tableCellText(p motionQuantity, m kinematics.Motion) string {
 	factor := cmp.Or(v.quantityAxis(p).Unit.Factor, 1)
 	size := v.scaledValue(p, kinematics.Motion{Travel: 1, Velocity: 1, Acceleration: 1}) / factor

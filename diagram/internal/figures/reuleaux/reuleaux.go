@@ -13,7 +13,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-// gearView is a valve gear in the figure that draws it as Reuleaux does.
+// gearView draws a valve gear's motion as Reuleaux's diagram.
 type gearView struct{ valvegear.HarmonicView }
 
 // New describes the diagram of the chosen cylinder's valve.
@@ -38,7 +38,7 @@ func (g gearView) drawDialOfEnd(d dial.Dial, end kinematics.End) {
 	d.Segment(d.PolarPoint(-g.Advance, g.Radius), d.PolarPoint(180-g.Advance, g.Radius),
 		g.Pens.CentreLine, "curve mid-line")
 	g.MarkEvents(d, end, func(_ valvegear.Port, θ kinematics.Angle, l canvas.Label) {
-		const rayBeyondRim = 1.2 // mm
+		const rayBeyondRim = 1.2 // mm by which the ray of an event, such as the cut-off, reaches past the diagram's rim
 		pin, tip := d.PolarPoint(θ, g.Radius), d.PolarPoint(θ, d.RimRadius(θ)+rayBeyondRim/d.Scale)
 		d.Segment(pin, tip, canvas.HairPen, "event-ray")
 		d.Dot(pin, canvas.Black, "event")
@@ -50,7 +50,7 @@ func (g gearView) drawDialOfEnd(d dial.Dial, end kinematics.End) {
 	deadCentre := end.DeadCentre()
 	g.MarkLead(d.PolarPoint(deadCentre, g.Radius), g.pointAtShift(d, deadCentre, end.Sign()*g.SteamLap.At(end)))
 	if g.LabelsSharedParts(end) {
-		const arcRadiusShare = 0.78 // of the radius
+		const arcRadiusShare = 0.78 // the radius of the arc for the angle of advance δ, as a share of the circle's
 		d.LabelAngle(0, -g.Advance, arcRadiusShare*g.Radius, d.Label("*δ*"))
 	}
 }

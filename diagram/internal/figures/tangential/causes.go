@@ -16,16 +16,16 @@ import (
 
 // cause is the part of the torque that one kind of force gives, in all cylinders together.
 type cause struct {
-	track       geom.Track // its curve, in the chart's values
+	track       geom.Track // its curve, in the chart's coordinates
 	bounds      geom.Box   // the box around that curve
 	name, class string     // its label, and its SVG class
 	pen         canvas.Pen // draws the curve
 }
 
-// causes returns the parts of the torque that come from the gas, from the masses without their weight, from a
-// weight that is large enough to be seen, and from a rigid rod.
+// causes returns the parts of the torque that come from the gas, from the inertia of the reciprocating masses, from
+// their weight if it is large enough to be seen, and from a connecting rod that is treated as a rigid body.
 func (v torqueView) causes() (causes []cause) {
-	const minWeightShare = 0.04 // of the sum's range
+	const minWeightShare = 0.04 // the least range of the weight's curve that is drawn, as a share of the total torque's
 	add := func(name, class string, pen canvas.Pen, occursIn func(*engine.Train) bool, part func(engine.Torques) float64) {
 		if slices.ContainsFunc(v.Trains, occursIn) {
 			track := v.scale.Track(v.Analysis, part)
@@ -49,10 +49,10 @@ func (v torqueView) causes() (causes []cause) {
 	})
 }
 
-// causesBesideSum returns the causes that can be seen beside the sum. There are
-// none if only one is left, since that is then the sum itself.
+// causesBesideSum returns the causes that are large enough to be seen beside their sum, the total torque. It
+// returns none if only one is left, since that is then the sum itself.
 func (v torqueView) causesBesideSum() []cause {
-	const visibleShare = 0.1 // of the sum's range
+	const visibleShare = 0.1 // the least range of a cause that is kept, as a share of the sum's range
 	causes := slices.DeleteFunc(v.causes(), func(c cause) bool {
 		return c.bounds.Height() < visibleShare*v.curveBounds.Height()
 	})
@@ -62,7 +62,8 @@ func (v torqueView) causesBesideSum() []cause {
 	return causes
 }
 
-// causesSentence names the thin lines, whose labels may find no room.
+// causesSentence returns the caption's sentence that says which kind of line shows each cause, since their labels
+// may find no room.
 func (v torqueView) causesSentence(causes []cause) string {
 	var names []string
 	for _, c := range causes {
@@ -107,7 +108,7 @@ func (v torqueView) causesPanel() layout.Panel {
 // labelSpace is the height that a line of type needs beside a curve, in mm.
 const labelSpace = 5.5
 
-// partsPanel returns a low panel for parts of the sum, in the sum's unit.
+// partsPanel returns an empty, low chart for parts of the total torque, in the same unit as the total.
 func (v torqueView) partsPanel(bounds []geom.Box) layout.Panel {
 	spec := v.scale.ChartSpec(v.Builder, v.Cycle, bounds...)
 	spec.Y.Unit, spec.RightAxis = v.scale.ChartSpec(v.Builder, v.Cycle, v.curveBounds).Y.Unit, nil

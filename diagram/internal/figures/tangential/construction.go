@@ -8,13 +8,14 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/layout"
 )
 
-// constructionAngle is the crank angle at which the construction is shown.
+// constructionAngle is the crank angle at which constructionPanel draws the crank, in degrees.
 const constructionAngle = 50
 
-// constructionPanel shows the length ON, which the rod's line cuts off the
-// perpendicular through the shaft: T/P = ON/r.
+// constructionPanel shows how the tangential force T is constructed from the piston force P. The connecting rod's
+// line cuts the length ON off the perpendicular to the stroke through the shaft O, and T/P = ON/r for the crank
+// radius r.
 func (v torqueView) constructionPanel() layout.Panel {
-	const margin = 6 // mm
+	const margin = 6 // mm kept free for labels beside and above the drawing
 	crank := v.Trains[0].Crank()
 	length, ratio := 1/crank.Lambda+2, crank.Pose(constructionAngle).Intercept.Across
 	return layout.Panel{

@@ -15,7 +15,9 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// loopsOfOnePeriod returns the loops of the shortest pattern that repeats itself over the cycle, and its angle.
+// loopsOfOnePeriod returns the loops of the shortest pattern that repeats itself over the cycle, and the crank
+// angle after which it repeats. A loop is an area between the driving torque and the load, from one crossing of the
+// two to the next. It is a surplus or a deficit of work.
 func loopsOfOnePeriod(a *engine.Analysis) (loops []engine.Loop, period kinematics.Angle) {
 	loops = a.Effort.Loops
 	sameWork := func(p, q engine.Loop) bool { return math.Abs(p.Work-q.Work) < negligibleLoopShare*a.Effort.Fluctuation }
@@ -27,10 +29,10 @@ func loopsOfOnePeriod(a *engine.Analysis) (loops []engine.Loop, period kinematic
 	return loops, a.Cycle
 }
 
-// flywheelSentence says what the areas are, and where the flywheel gains energy.
-// Of many such stretches it lists the first.
+// flywheelSentence returns the caption's sentence that says what the loops mean, and between which crank angles the
+// flywheel gains energy.
 func (v torqueView) flywheelSentence() string {
-	const maxListed = 4
+	const maxListed = 4 // the most such intervals that are listed; of more, only the first is given
 	if v.hasEvenTorque() {
 		return v.Phrase("flywheel.even")
 	}
@@ -93,11 +95,11 @@ func (v torqueView) shadeLoops(c chart.Chart) {
 // largest of each sign is also labelled as surplus or deficit.
 func (v torqueView) labelLoops(c chart.Chart) {
 	const (
-		maxLoops         = 8
-		fewLoops         = 4    // which have room in any chart
-		maxNarrowWidth   = 80   // mm
-		maxLabelWidth    = 15   // mm, beyond which the unit may have a line of its own
-		minLabelledShare = 0.04 // of ΔE, from which an area is labelled
+		maxLoops         = 8    // only this many of the largest loops are labelled or listed
+		fewLoops         = 4    // the labels of this many loops have room in any chart
+		maxNarrowWidth   = 80   // mm, up to which a chart counts as narrow
+		maxLabelWidth    = 15   // mm, beyond which a label's unit may go on a line of its own
+		minLabelledShare = 0.04 // the least work of a loop that is labelled in the chart, as a share of ΔE
 	)
 	// Of many loops, a narrow chart has room only for those that make ΔE.
 	hasRoomForAll := len(v.loops) <= fewLoops || c.Box.Width() > maxNarrowWidth
@@ -138,13 +140,14 @@ func (v torqueView) labelLoops(c chart.Chart) {
 	}
 }
 
-// isCrowded reports whether the periods are too narrow for all their labels.
+// isCrowded reports whether the loops repeat more than four times in a cycle, so that one period is too narrow for
+// all their labels.
 func (v torqueView) isCrowded() bool { return v.period < v.Cycle/4 }
 
 // fluctuationSpan returns the crank angles of the least and the greatest energy, in rising order. One that lies
 // almost at the end of the cycle is taken as 0°, if that is nearer to the other.
 func (v torqueView) fluctuationSpan() (from, to kinematics.Angle) {
-	const negligibleAngle = 0.5 // degrees
+	const negligibleAngle = 0.5 // degrees within which an angle counts as the end of the cycle
 	from, to = min(v.Effort.Slowest, v.Effort.Fastest), max(v.Effort.Slowest, v.Effort.Fastest)
 	if to > v.Cycle-negligibleAngle && from < v.Cycle/2 {
 		return 0, from
@@ -181,10 +184,10 @@ func (v torqueView) formatToSamePlace(value, greater float64, unit units.Unit) s
 	return v.Lang.QuantityTo(value, unit, magnitude(value)-place+1)
 }
 
-// crossingPoint returns where drive and load meet at a loop's end. If one of them
-// jumps there, that is on the other.
+// crossingPoint returns the point at which the driving torque and the load cross, given the crank angle of a loop's
+// end. If one of the two curves jumps there, the point lies on the other.
 func (v torqueView) crossingPoint(angle kinematics.Angle) geom.Point {
-	const tinyAngle = 1e-5 // degrees
+	const tinyAngle = 1e-5 // degrees before and after the angle, at which the curves are read
 	θ := angle.Degrees()
 	values := []float64{
 		v.driveCurve.At(θ - tinyAngle).Y, v.driveCurve.At(θ + tinyAngle).Y,
@@ -201,7 +204,9 @@ const fluctuationLabelHeight = 5.6
 // dimensionFluctuation marks the stretch between the least energy and the
 // greatest, whose loops add up to ΔE.
 func (v torqueView) dimensionFluctuation(c chart.Chart) {
-	const extensionOvershoot, frameGap = 1, 1.5 // mm
+	// extensionOvershoot is how far the extension lines run past the dimension line, and frameGap is the least
+	// distance from the label to the chart's frame. Both are in mm.
+	const extensionOvershoot, frameGap = 1, 1.5
 	effort := v.Effort
 	if v.hasEvenTorque() {
 		return

@@ -20,16 +20,16 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// torqueView holds an engine's torque, or its tangential force, as curves in the chart's values.
+// torqueView holds an engine's torque, or its tangential force, as curves in the chart's coordinates.
 type torqueView struct {
 	*figure.Builder
 	*engine.Analysis
 	scale forces.TorqueScale // says whether force or torque is drawn
-	// driveCurve is the sum of all that turns the shaft, and loadCurve is the given load, or else the drive's
-	// mean.
+	// driveCurve is the drive, which is the sum of all that turns the shaft. loadCurve is the load that resists it, or
+	// the drive's mean if no load is given.
 	driveCurve, loadCurve geom.Track
 	curveBounds           geom.Box         // the box around these two curves
-	mean                  float64          // the drive's mean, in the chart's values
+	mean                  float64          // the drive's mean, as the chart's y
 	leastAt, greatestAt   kinematics.Angle // the crank angles of the drive's extremes
 	// loops are the areas of surplus and deficit between drive and load, within one period.
 	loops []engine.Loop
@@ -56,7 +56,7 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 		Including(v.driveCurve.At(v.leastAt.Degrees())).
 		Including(v.driveCurve.At(v.greatestAt.Degrees()))
 
-	const needsCylinder = "a cylinder, not a given torque"
+	const needsCylinder = "a cylinder, not a given torque" // what some panels need, for the error message
 	d := layout.Diagram{
 		Title: s.Phrase(v.scale.TitleKey()), Subject: name, Data: headlineFacts(s, a),
 		PanelChoices: []layout.PanelChoice{
@@ -126,7 +126,7 @@ func (v torqueView) introSentence(name string) string {
 // extremeText formats the drive at one of its extremes, as finely as the other extreme, and finely enough to tell
 // the two apart.
 func (v torqueView) extremeText(θ kinematics.Angle) string {
-	const roundingShare = 1e-6 // of the drive's size; a smaller range is rounding noise
+	const roundingShare = 1e-6 // a range under this share of the drive's size is rounding noise
 	least, greatest := v.driveCurve.At(v.leastAt.Degrees()).Y, v.driveCurve.At(v.greatestAt.Degrees()).Y
 	size := max(-least, greatest)
 	if greatest-least > roundingShare*size {
@@ -142,22 +142,26 @@ func (v torqueView) hasEvenTorque() bool { return forces.HasEvenTorque(v.Analysi
 // isFarFromZero reports whether zero lies beyond the room that the labels take
 // above and below the curves.
 func (v torqueView) isFarFromZero() bool {
-	const above, below = 0.45, 0.2 // of the curves' range, in the lowest panel
+	// above and below are the heights that the labels take in a panel of the least height, as shares of the curves'
+	// range.
+	const above, below = 0.45, 0.2
 	return v.curveBounds.Max.Y < -above*v.curveBounds.Height() || v.curveBounds.Min.Y > below*v.curveBounds.Height()
 }
 
-// isSmallRipple reports whether curves would fill under half of a chart that holds zero.
+// isSmallRipple reports whether curves with these bounds would fill less than half the height of a chart that
+// includes zero.
 func isSmallRipple(curves geom.Box) bool {
 	return curves.Height() < curves.Including(geom.Point{}).Height()/2
 }
 
-// hasOnlyLoad reports whether a given load is driven by nothing but its own mean.
+// hasOnlyLoad reports whether the engine has neither cylinders nor a given driving torque. Its drive is then
+// constant, and equal to the load's mean.
 func hasOnlyLoad(a *engine.Analysis) bool { return len(a.Trains) == 0 && a.Engine.Torque == nil }
 
-// sumPanel shows the drive against the load. A single cylinder's causes are thin
-// lines in it, unless they have their own panel or would leave the sum little room.
+// sumPanel shows the drive and the load against the crank angle. For a single cylinder it adds the parts of the
+// drive, such as the gas force's, as thin lines, unless they have their own panel or a load is given.
 func (v torqueView) sumPanel(name string) layout.Panel {
-	const spaceAbove, spaceBelow = 11.5, 5.5 // mm, for ΔE and the names of the extremes
+	const spaceAbove, spaceBelow = 11.5, 5.5 // mm kept free for the labels of the energy fluctuation ΔE and the extremes
 	bounds := []geom.Box{v.curveBounds}
 	var causes []cause
 	if v.CylinderCount() == 1 && v.Engine.Load == nil && !v.ShowsPanel("causes") {
@@ -240,8 +244,9 @@ func shareAtLatePeak(points []geom.Point) float64 {
 	return geom.Length(points[:crest+1]) / geom.Length(points)
 }
 
-// showsExtremes reports whether the greatest and the least of the drive are marked. They are left to the
-// caption if the drive is level, or if its peak lies within a cause's curve, which a leader would have to cross.
+// showsExtremes reports whether the greatest and the least of the drive are marked. They are left to the caption if
+// the drive is constant, or if the curve of one of its parts reaches beyond its peak, so that the label's leader
+// would have to cross that curve.
 func (v torqueView) showsExtremes(causes []cause) bool {
 	peak := v.driveCurve.At(v.greatestAt.Degrees())
 	if v.mean < 0 {
@@ -258,10 +263,10 @@ func (v torqueView) markExtremes(c chart.Chart) {
 		l.ShortText = strings.Replace(l.Text, " ", "\n", 1)
 		l.Within.Min.Y += fluctuationLabelHeight
 		if v.period < v.Cycle { // in a late period, away from ΔE and the labels of the areas
-			const lateShare = 0.7 // of the cycle
+			const lateShare = 0.7 // the extreme is marked in the period nearest to this share of the cycle
 			θ += v.period * kinematics.Angle(math.Round(float64((lateShare*v.Cycle-θ)/v.period)))
 		}
-		const minDistanceFromZero = 1.5 // mm, within which an extreme is plain to see
+		const minDistanceFromZero = 1.5 // mm from the line of zero, within which an extreme is not marked
 		at := c.ToPage(v.driveCurve.At(θ.Degrees()))
 		if math.Abs(at.Y-c.PageXY(0, 0).Y) > minDistanceFromZero {
 			c.Dot(at, canvas.Black, "point extreme")

@@ -70,10 +70,10 @@ type variantCurves struct {
 	*figure.Builder
 	vary.Variation
 	scale forces.TorqueScale // says whether force or torque is drawn
-	// tracks has each variant's drive, or its load if that is what varies. otherTracks has the distinct curves of
-	// the other of the two, if a load is given.
+	// tracks holds each variant's driving torque, or its load if that is what varies. If a load is given, otherTracks
+	// holds what tracks does not, the loads or the driving torques, without duplicates.
 	tracks, otherTracks []geom.Track
-	bounds              []geom.Box // of each of those curves
+	bounds              []geom.Box // the box around each curve in tracks and otherTracks
 	class, otherClass   string     // the SVG classes of tracks and otherTracks
 }
 

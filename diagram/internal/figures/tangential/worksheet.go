@@ -11,12 +11,12 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// Exercise describes empty axes on a grid of centimetres, for one cylinder's
-// first turn. The student enters the tangential force at the angles.
+// Exercise describes a worksheet with empty axes on a grid of centimetres, for one cylinder's first turn. The
+// student plots the tangential force at the given crank angles.
 func Exercise(s *figure.Builder, t *engine.Train, maxSize layout.Size, angles []kinematics.Angle,
 	withAnswers bool,
 ) layout.Diagram {
-	const yAxisWidth = 20 // mm for its numbers and its name
+	const yAxisWidth = 20 // mm for the y axis's numbers and name
 	force := func(θ kinematics.Angle) float64 { return t.At(θ).Tangential }
 	track := figure.TrackAgainstAngle(t.Cycle, t.Corners(), force).Between(0, 360)
 	x := s.AngleAxis(kinematics.Turn)

@@ -1,5 +1,6 @@
-// Package zeuner describes Zeuner's valve diagram, in which the valve's
-// displacement is the chord of one of two circles through the shaft.
+// Package zeuner describes Zeuner's valve diagram, in which the valve's displacement is the chord of one of two
+// circles through the shaft. Each end of the cylinder has a polar diagram of its own, called a dial, whose centre
+// is the pole.
 package zeuner
 
 import (
@@ -17,7 +18,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-// gearView is a valve gear in the figure that draws it as Zeuner does.
+// gearView draws a valve gear's motion as Zeuner's diagram.
 type gearView struct {
 	valvegear.HarmonicView
 	showsExactCurve bool // the exact polar curve is drawn over the circles
@@ -53,7 +54,9 @@ func (g gearView) diameterAngle(p valvegear.Port) kinematics.Angle {
 func (g gearView) drawDialOfEnd(d dial.Dial, end kinematics.End) {
 	d.ConcentricCircle(d.RimRadius(0), g.Pens.Construction, "crank-circle")
 	occupiedAngles := g.MarkEvents(d, end, func(p valvegear.Port, θ kinematics.Angle, l canvas.Label) {
-		const clearRadius = 2.5 // mm, within which the rays would bury the arc of a small lap
+		// clearRadius is the distance from the pole at which the events' rays begin, in mm. Nearer to it they would hide
+		// the arc of a small lap.
+		const clearRadius = 2.5
 		d.Segment(d.PolarPoint(θ, clearRadius/d.Scale), d.RimPoint(θ), canvas.HairPen, "event-ray")
 		if !g.hasTinyLap(p) {
 			d.Dot(d.PolarPoint(θ, math.Abs(p.Lap)), canvas.Black, "event")
@@ -66,7 +69,9 @@ func (g gearView) drawDialOfEnd(d dial.Dial, end kinematics.End) {
 		fullyOpen := p.Lap + g.PortWidth // the displacement at which the whole port is uncovered
 		if from, to, ever := p.FullyOpenBetween(g.Slide); ever && fullyOpen > 0 {
 			limit := d.ConcentricArc(fullyOpen, from, to, g.HairLapPen(p), "port-limit")
-			const innerShare = 0.7 // of the eccentricity; an arc within that might be taken for a lap
+			// An exhaust's arc is labelled if its radius is under innerShare times the eccentricity, since it might then be
+			// taken for a lap.
+			const innerShare = 0.7
 			if p.Exhaust && fullyOpen < innerShare*g.Radius {
 				d.LabelCurve(limit, 0.5, canvas.Label{Text: g.Phrase("zeuner.full_port"), AlwaysLeader: true})
 			}
@@ -89,7 +94,9 @@ func (g gearView) drawDialOfEnd(d dial.Dial, end kinematics.End) {
 // markAdvance dimensions the angle of advance δ, between a vertical ray and the ray through a circle's centre. The
 // lines keep clear of the pole, where the laps are.
 func (g gearView) markAdvance(d dial.Dial, upright kinematics.Angle) {
-	const arcRadiusShare, centreRadius = 0.84, 0.3 // of the radius, and mm
+	// arcRadiusShare is the radius of the angle's arc, as a share of the eccentricity. centreRadius is the radius of
+	// the dot at the circle's centre, in mm.
+	const arcRadiusShare, centreRadius = 0.84, 0.3
 	for _, θ := range []kinematics.Angle{upright, upright - g.Advance} {
 		d.GuideLine(g.Pens.Construction, "construction", d.PolarPoint(θ, g.Radius/2), d.PolarPoint(θ, g.Radius))
 	}
@@ -100,14 +107,14 @@ func (g gearView) markAdvance(d dial.Dial, upright kinematics.Angle) {
 // drawLap draws the arc of a port's lap, and dimensions its radius on a ray that is clear of the occupied angles.
 func (g gearView) drawLap(d dial.Dial, p valvegear.Port, class string, occupiedAngles ...kinematics.Angle) {
 	const (
-		minAngleApart         = 15     // degrees
-		shortArrow, longArrow = 2.8, 9 // mm of radius from which the arrowhead fits, and the letter too
+		minAngleApart         = 15     // degrees that the ray should keep from the occupied angles
+		shortArrow, longArrow = 2.8, 9 // the lap's radius in mm above which an arrowhead fits inside, and its letter too
 	)
 	from, to := p.LapArc(g.Slide)
 	d.ConcentricArc(math.Abs(p.Lap), from, to, g.SolidLapPen(p), class)
 	θ := dial.ClearestAngle(p.AnglesWhileOpen(g.Slide), minAngleApart, append(occupiedAngles, 0, 180)...)
 	if g.hasTinyLap(p) { // its letter stands aside, to leave the middle of the opening to that one's label
-		const aside = 42 // degrees from the circle's diameter
+		const aside = 42 // degrees from the circle's diameter to the dimension's ray
 		θ = g.diameterAngle(p) + aside
 	}
 	tip, outwards := d.PolarPoint(θ, math.Abs(p.Lap)), dial.Outwards(θ)
@@ -127,9 +134,9 @@ func (g gearView) drawLap(d dial.Dial, p valvegear.Port, class string, occupiedA
 	}
 }
 
-// hasTinyLap reports whether a port has an exhaust lap that is too small for dots, which would hide its arc.
+// hasTinyLap reports whether a port has an exhaust lap so small that the dots of its events would hide its arc.
 func (g gearView) hasTinyLap(p valvegear.Port) bool {
-	const minShare = 0.12 // of the eccentricity
+	const minShare = 0.12 // the least lap that is not tiny, as a share of the eccentricity
 	return p.Exhaust && math.Abs(p.Lap) < minShare*g.Radius
 }
 
@@ -156,7 +163,7 @@ func (g gearView) shadeOpening(d dial.Dial, p valvegear.Port) {
 
 // polePanels magnifies the pole, which is the middle of each end's dial, where a small lap is hard to see.
 func (g gearView) polePanels() []layout.Panel {
-	const magnifiedShare = 1.0 / 3 // of the eccentricity, as the caption says
+	const magnifiedShare = 1.0 / 3 // the radius that is shown, as a share of the eccentricity; the caption states it
 	var panels []layout.Panel
 	for _, end := range g.Train.Ends() {
 		draw := func(d dial.Dial) { g.drawMagnifiedPole(d, end) }

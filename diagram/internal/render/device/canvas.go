@@ -70,7 +70,7 @@ func (c *Canvas) Size() (width, height vg.Length) { return Length(c.width), Leng
 // SetLineWidth sets the width of lines. Zero or less draws none.
 func (c *Canvas) SetLineWidth(w vg.Length) { c.lineWidth = w }
 
-// SetLineDash sets the lengths on and off, and how far into them a line starts.
+// SetLineDash sets the lengths of dashes and gaps in turn, and how far into that pattern a line starts.
 func (c *Canvas) SetLineDash(pattern []vg.Length, offset vg.Length) {
 	c.dash, c.dashOffset = pattern, offset
 }
@@ -167,7 +167,7 @@ func (c *Canvas) drawShape(p vg.Path, style Style) {
 	}
 }
 
-// FillString writes text in the one of the project's faces that is most like f.
+// FillString draws text in whichever of the project's built-in fonts is most like f.
 func (c *Canvas) FillString(f font.Face, at vg.Point, text string) {
 	run := typeface.Run{Text: text, Size: f.Font.Size.Points()}
 	switch {
@@ -208,7 +208,7 @@ func (c *Canvas) DrawImage(vg.Rectangle, image.Image) {
 	c.check(errors.New("cannot draw: the canvas takes shapes and text, but no images"))
 }
 
-// pagePoint returns where on the page a point of the caller's lies.
+// pagePoint applies the transformation to p, and returns the result in millimetres from the page's top left corner.
 func (c *Canvas) pagePoint(p vg.Point) geom.Point {
 	z := c.origin + c.rotationAndScale*complex(float64(p.X), float64(p.Y))
 	x, y := vg.Length(real(z)), vg.Length(imag(z))

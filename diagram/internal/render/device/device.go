@@ -1,6 +1,5 @@
-// Package device is what the three formats share. Its [Canvas] takes
-// gonum/plot's drawing calls, checks them, and hands them to a [Device] in
-// the terms of the page: millimetres from the top left corner.
+// Package device is what the SVG, PDF and PNG writers share. Its [Canvas] takes gonum/plot's drawing calls, checks
+// them, and hands them to a [Device] in the terms of the page: millimetres from the top left corner.
 package device
 
 import (
@@ -9,8 +8,8 @@ import (
 	"gonum.org/v1/plot/vg"
 )
 
-// Device draws in one file format. All the numbers that it is given are finite and in range. It must not keep the
-// slices.
+// Device draws in one file format. All the numbers that it is given are finite and small enough to draw. It must
+// not keep the slices in its arguments after a call returns.
 type Device interface {
 	// Shape fills and strokes a path.
 	Shape(Path, Style)
@@ -32,10 +31,10 @@ type Style struct {
 // Metadata holds a document's title, its description and the code of its language, as plain text.
 type Metadata struct{ Title, Description, Language string }
 
-// Length converts millimetres to the unit of a canvas.
+// Length converts millimetres to a vg.Length, which counts typographic points.
 func Length(mm float64) vg.Length { return vg.Length(mm) * vg.Millimeter }
 
-// millimetres converts a length on a canvas to millimetres.
+// millimetres converts a vg.Length to millimetres.
 func millimetres(l vg.Length) float64 { return float64(l / vg.Millimeter) }
 
 // Unpremultiply returns a colour whose channels are not multiplied by its alpha, and its opacity from 0 to 1.

@@ -8,8 +8,8 @@ import (
 // powersOfTen holds 10ⁿ at the index n.
 var powersOfTen = [...]int64{1, 10, 100, 1000, 10000, 100000}
 
-// AppendNumber appends x rounded to at most five decimals, with no exponent,
-// no trailing zeros and no "-0".
+// AppendNumber appends x rounded to the given number of decimals, which must be at most five. It writes no
+// exponent, no trailing zeros and no "-0".
 func AppendNumber(b []byte, x float64, decimals int) []byte {
 	unit := powersOfTen[decimals]
 	n := int64(math.Round(x * float64(unit)))
