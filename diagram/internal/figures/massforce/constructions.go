@@ -22,8 +22,8 @@ const (
 	tangentDivisions = 4
 )
 
-// constructionPanel returns an empty panel for Radinger's or Fliegner's construction. Both have the same axes, with
-// equal scales in x and y, so that the half of the crank circle above the stroke is round.
+// constructionPanel returns an empty panel for Radinger's or Fliegner's construction. Both have the same axes.
+// The frame is no wider than it is high, so that it holds half of the crank circle above the stroke.
 func (v massForceView) constructionPanel(m kinematics.Model) layout.Panel {
 	const spaceAbove, spaceBelow = 4, 6 // mm above the curve, and below the tangent with its numbers
 	spec := v.chartSpec(func(c kinematics.Crank) []geom.Box {
