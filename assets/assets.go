@@ -13,16 +13,18 @@ import (
 //go:embed engines kinds live
 var embeddedFiles embed.FS
 
-// Engines returns the example engine files, and the card files they name.
+// Engines returns the example engine files, and the files of measured cylinder pressures (indicator cards) that they
+// name.
 func Engines() fs.FS { return embeddedFolder("engines") }
 
-// Kinds returns the small engine files from which the live page starts a new engine.
+// Kinds returns a small engine file for each kind of machine, such as a steam engine or a pump. The interactive web
+// page starts a new engine from one of them.
 func Kinds() fs.FS { return embeddedFolder("kinds") }
 
-// Live returns the live page: its HTML, its style sheet and its scripts.
+// Live returns the files of the interactive web page: its HTML, its style sheet and its scripts.
 func Live() (fs.FS, error) { return fs.Sub(embeddedFiles, "live") }
 
-// Words returns one TOML file of words for each language.
+// Words returns one TOML file for each language, which holds the program's texts in that language.
 //
 // Deprecated: use [words.Files].
 func Words() fs.FS { return words.Files() }

@@ -4,7 +4,8 @@ package words
 
 import "embed"
 
-// Topics has a folder for each language, with a TOML file for each topic.
+// Topics holds the program's texts, with a folder for each language. In it, each TOML file has the texts on one
+// subject, such as the valves or the report.
 //
 //go:embed */*.toml
 var Topics embed.FS

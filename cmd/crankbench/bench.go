@@ -12,7 +12,7 @@ import (
 const (
 	crankplotPackage = "github.com/crankplot/crankplot/cmd/crankplot" // the import path of the command that is timed
 	engineFile       = "mill.toml"                                        // the file that crankplot draws from
-	tableFile        = "table.csv"                                        // the numbers for the other programs
+	tableFile        = "table.csv"                                        // the numbers that the other programs plot
 )
 
 // workspace is the folder in which the programs run, with all the files that they need.
@@ -70,8 +70,8 @@ func (space *workspace) command(name string, args ...string) *exec.Cmd {
 	return cmd
 }
 
-// runForOutput runs a command and returns what it prints. Its messages go into the
-// error.
+// runForOutput runs a command and returns its standard output. If the command fails, the error includes what it wrote
+// to standard error.
 func runForOutput(cmd *exec.Cmd) (string, error) {
 	var messages strings.Builder
 	cmd.Stderr = &messages

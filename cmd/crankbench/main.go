@@ -31,8 +31,8 @@ func main() {
 	}
 }
 
-// runBenchmark times each program so many times in each format, and writes the results to out. It works in dir, or
-// in a temporary folder if dir is empty.
+// runBenchmark times each program in each format, as often as runs says, and writes the results to out. It works in
+// dir, or in a temporary folder if dir is empty.
 func runBenchmark(out io.Writer, runs int, dir string) (err error) {
 	if dir == "" {
 		dir, err = os.MkdirTemp("", "crankbench")

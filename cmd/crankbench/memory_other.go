@@ -4,6 +4,6 @@ package main
 
 import "os"
 
-// peakMemory returns zero: the system keeps no such figure for a finished
-// process.
+// peakMemory stands for the greatest memory use of a finished process. It returns zero, because this system does not
+// record it.
 func peakMemory(*os.ProcessState) int64 { return 0 }

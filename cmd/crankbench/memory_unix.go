@@ -8,7 +8,7 @@ import (
 	"syscall"
 )
 
-// peakMemory returns the most bytes that a finished process had resident.
+// peakMemory returns the greatest amount of physical memory, in bytes, that a finished process used at one time.
 func peakMemory(process *os.ProcessState) int64 {
 	usage, ok := process.SysUsage().(*syscall.Rusage)
 	if !ok {

@@ -57,6 +57,7 @@ func (space *workspace) crankplotProgram() program {
 // installed.
 func (space *workspace) setUpGnuplot() (program, error) {
 	const scriptFile = "tangential.gp"
+	// versionCommand makes gnuplot print its version number.
 	const versionCommand = `set print "-"; print sprintf("%.1f.%s", GPVAL_VERSION, GPVAL_PATCHLEVEL)`
 	version, err := runForOutput(space.command("gnuplot", "-e", versionCommand))
 	if err != nil {

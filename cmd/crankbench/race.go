@@ -13,15 +13,14 @@ import (
 // measurement is the time, memory and file size of drawing one figure.
 type measurement struct {
 	wallTime   time.Duration // from the start of the process to its end
-	cpuTime    time.Duration // of all cores together; it depends less on the machine's load
-	peakMemory int64         // bytes resident at the peak; zero if the system does not tell
+	cpuTime    time.Duration // processor time of all cores together; it depends less on the machine's load
+	peakMemory int64         // the most physical memory in use, in bytes; zero if the system does not tell
 	fileSize   int64         // bytes in the file
 }
 
-// timePrograms returns, for each format and program, the median times and the greatest
-// memory of so many runs. The programs take turns, so that a change in the
-// machine's load falls on all alike. A first round, which fills the caches,
-// does not count.
+// timePrograms measures each program in each format, as often as runs says. It returns the median times and the
+// greatest memory, indexed by format and then by program. The programs take turns, so that a change in the machine's
+// load affects all alike. An extra first round, which fills the caches, does not count.
 func timePrograms(
 	programs []program, runs int, measure func(program, outputFormat) (measurement, error),
 ) ([][]measurement, error) {

@@ -32,12 +32,13 @@ func formatResultTable(programs []program, results [][]measurement) string {
 	return strings.Join(rows, "\n") + "\n"
 }
 
-// timeAndShare returns two cells of the table: a time, and the first program's time as a share of it.
+// timeAndShare returns two cells of a Markdown table: the time that a program spent, and the ratio first/spent, where
+// first is the time of the program that all are compared with.
 func timeAndShare(spent, first time.Duration) string {
 	return fmt.Sprintf("%.1f ms | %.2f", spent.Seconds()*1000, first.Seconds()/spent.Seconds())
 }
 
-// describeConditions says what was measured, and on which machine.
+// describeConditions returns a line of text that says what was measured, on which machine and with which versions.
 func describeConditions(programs []program, runs int, width, height float64) string {
 	versions := []string{"Go " + strings.TrimPrefix(runtime.Version(), "go")}
 	for _, p := range programs[1:] {

@@ -71,7 +71,7 @@ type drawnDiagram struct {
 	catalog.Entry
 	files          [][]byte // the contents of the file in each format
 	missingGlyphs  []rune   // the characters that the built-in fonts lack
-	crampedWarning string   // set if the requested height is too low for the figure
+	crampedWarning string   // the warning that the requested height is too low for the figure, or ""
 	err            error    // why the diagram could not be drawn
 }
 

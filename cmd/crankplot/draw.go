@@ -124,7 +124,7 @@ func (f *flags) checkEngineOrLambda(entry catalog.Entry, hasEngine bool) error {
 	return nil
 }
 
-// noteOptionalKeys names the keys with which a diagram would show more.
+// noteOptionalKeys prints a note if the engine file lacks optional keys with which the diagram would show more.
 func (t *task) noteOptionalKeys(entry catalog.Entry) {
 	if entry.Wants == 0 || t.input.File == nil {
 		return

@@ -59,8 +59,8 @@ func readExample(name string) (enginefile.Source, *enginefile.File, error) {
 	return src, file, err
 }
 
-// writeExample writes a built-in engine to standard output, or with its card files to the place that -o names. It
-// does not overwrite a file that has been edited.
+// writeExample writes a built-in engine file to standard output, or to the place that -o names. There it also writes
+// the engine's files of measured pressures (indicator cards). It does not overwrite a file that has been edited.
 func (t *task) writeExample(name string) error {
 	src, file, err := readExample(name)
 	if err != nil {

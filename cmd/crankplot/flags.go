@@ -16,12 +16,12 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// flags holds the command line of any command.
+// flags holds the values of the command-line flags. Each command uses only some of them.
 type flags struct {
 	catalog.Settings
 	// overrides holds each KEY=VALUE of --set, which overrides a key of the engine file.
 	overrides  []string
-	model      kinematics.Model // how the mass force is computed, from --model
+	model      kinematics.Model // the exact or approximate formula for the inertia force, from --model
 	outputPath string           // the file or folder of -o, or "-" for standard output
 	dpi        float64          // the resolution of a PNG, in dots per inch
 	// cutoffGiven says that one of the overrides comes from --cutoff.
@@ -85,8 +85,9 @@ func addValueFlag[T any](cmd *cobra.Command, name, usage string, target *T, valu
 	})
 }
 
-// acceptEngineArgument makes the engine file the command's only argument. The diagram's options serve to recognise
-// an option's value that was mistaken for an argument, as in "--centres both".
+// acceptEngineArgument makes the engine file the command's only argument. The options are the diagram's own flags. They
+// are used to explain the mistake when a flag's value arrives as an argument, as in "--centres both" for
+// "--centres=both".
 func acceptEngineArgument(cmd *cobra.Command, required bool, options ...catalog.Option) {
 	cmd.Args = func(_ *cobra.Command, args []string) error {
 		for _, o := range options {
@@ -110,6 +111,7 @@ func acceptEngineArgument(cmd *cobra.Command, required bool, options ...catalog.
 func (f *flags) addEngineFlags(cmd *cobra.Command) {
 	cmd.Flags().SortFlags = false
 	cmd.Flags().StringArrayVar(&f.overrides, "set", nil, "override a key with `KEY=VALUE`, as speed=300rpm; repeatable")
+	// cutoffUsage is the help text of --cutoff.
 	const cutoffUsage = "put a link motion into the notch that cuts off at this `SHARE`, as 30%"
 	cmd.Flags().Func("cutoff", cutoffUsage, func(share string) error {
 		f.overrides, f.cutoffGiven = append(f.overrides, "cylinder.valve.cutoff="+share), true
@@ -148,7 +150,7 @@ func (f *flags) addThemeFlag(cmd *cobra.Command) {
 	})
 }
 
-// addFigureFlags adds the flags of every figure.
+// addFigureFlags adds the flags that every command that draws a figure takes, such as --set, --width and --lang.
 func (f *flags) addFigureFlags(cmd *cobra.Command) {
 	f.addEngineFlags(cmd)
 	f.addCylinderFlag(cmd)
@@ -207,7 +209,8 @@ func (f *flags) addDiagramFlags(cmd *cobra.Command, entry catalog.Entry) {
 	}
 }
 
-// addVaryFlag adds --vary. The result is what the help promises for each value, such as "a curve".
+// addVaryFlag adds --vary, which repeats the work for several values of one key of the engine file. The parameter
+// result is the help's name for what each value produces, such as "a curve".
 func (f *flags) addVaryFlag(cmd *cobra.Command, result string) {
 	cmd.Flags().Func("vary", result+" for each value of `KEY=A,B,C`", func(list string) error {
 		if f.vary != "" && f.vary != list {

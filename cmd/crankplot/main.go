@@ -31,7 +31,8 @@ func main() {
 // the first collection, so that one figure is drawn without any. After that
 // collection the usual setting holds again, which keeps a long run's memory low.
 func postponeGarbageCollection() {
-	const initialGCPercent = 400 // four times the usual GOGC
+	// initialGCPercent is the GOGC setting until the first collection. It is four times the usual one.
+	const initialGCPercent = 400
 	if os.Getenv("GOGC") != "" {
 		return
 	}
@@ -123,7 +124,7 @@ built-in engines to start from.`,
 	return root
 }
 
-// helpCommand returns the command "help". Unlike cobra's own, it treats an unknown topic as bad usage.
+// helpCommand returns the command "help". Unlike cobra's own, it treats the name of an unknown command as bad usage.
 func helpCommand() *cobra.Command {
 	return &cobra.Command{
 		Use: "help [COMMAND]", Short: "Explain a command", GroupID: "tools",

@@ -48,7 +48,8 @@ func reportCommand() *cobra.Command {
 	return cmd
 }
 
-// noteMissingForces says why results that depend on the forces are left out.
+// noteMissingForces prints a note if the engine file lacks keys that the forces need, to say why these results are left
+// out.
 func (t *task) noteMissingForces() {
 	keys := t.input.Missing(engine.DataForces, 0)
 	if len(keys) > 0 {

@@ -15,11 +15,11 @@ import (
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/live"
 )
 
-// defaultPort is the TCP port on which the live page is served unless --port is given.
+// defaultPort is the TCP port on which the interactive web page is served unless --port is given.
 const defaultPort = 8889
 
-// startedByDoubleClick says that Windows has opened a console window for the program, which it closes when the
-// program ends.
+// startedByDoubleClick says that the program was started from Windows Explorer. Windows has then opened a console
+// window for it, and closes that window when the program ends.
 var startedByDoubleClick = mousetrap.StartedByExplorer()
 
 // On Windows, a double click serves the page, in place of cobra's notice that
@@ -31,8 +31,9 @@ func init() {
 	}
 }
 
-// doubleClickArguments returns the command for a double click, or for files that
-// are dropped on the program. A shortcut's own command stays as it is.
+// doubleClickArguments returns the command-line arguments to use when the program is started by a double click, or by
+// dropping files on it: "serve --open" with those files. Other arguments, such as those of a Windows shortcut, are
+// returned unchanged.
 func doubleClickArguments(args []string) []string {
 	command := []string{"serve", "--open"}
 	if len(args) == 1 && strings.EqualFold(filepath.Ext(args[0]), ".toml") {
@@ -47,7 +48,7 @@ func doubleClickArguments(args []string) []string {
 	return command
 }
 
-// serveCommand returns the command "serve", which serves the live page until it is interrupted.
+// serveCommand returns the command "serve", which serves the interactive web page until it is interrupted.
 func serveCommand() *cobra.Command {
 	var (
 		f       flags
@@ -120,8 +121,8 @@ func openBrowser(cmd *cobra.Command, address string) {
 	}
 }
 
-// liveConfig returns the configuration of the live page, from the flags and from the engine file if args names
-// one.
+// liveConfig returns the configuration of the interactive web page, from the flags and from the engine file if args
+// names one.
 func (f *flags) liveConfig(cmd *cobra.Command, args []string) (live.Config, error) {
 	if err := f.parseTextFlags(cmd); err != nil {
 		return live.Config{}, err

@@ -22,8 +22,8 @@ import (
 type task struct {
 	*flags
 	cmd       *cobra.Command    // the running command, which has the standard streams
-	input     catalog.Input     // the analysed engine; with --vary, the first variant
-	variants  []catalog.Input   // one engine for each value of --vary, or else only input
+	input     catalog.Input     // the analysed engine; with --vary, the one for the first value
+	variants  []catalog.Input   // one engine for each value of --vary; without that flag, only the field input
 	filesRead output.InputFiles // the input files, which must not be overwritten
 }
 
@@ -78,8 +78,8 @@ func (f *flags) startTask(cmd *cobra.Command, args []string, need engine.Data) (
 	return t, nil
 }
 
-// hasLinkMotion reports whether any cylinder of an engine file has a link motion. It is also true for a file that
-// cannot be parsed, so that the caller goes on to report that error instead.
+// hasLinkMotion reports whether any cylinder of an engine file has a link motion, which is a reversing valve gear. It
+// is also true for a file that cannot be parsed, so that the caller goes on to report that error instead.
 func hasLinkMotion(src enginefile.Source) bool {
 	file, err := enginefile.Parse(src, nil)
 	return err != nil || slices.ContainsFunc(file.Engine.Cylinders, func(c engine.Cylinder) bool {
@@ -131,7 +131,8 @@ func (t *task) warnOfMissingGlyphs(missing []rune) {
 	}
 }
 
-// warnIfCramped prints a figure's warning that its height is too low, if it has one.
+// warnIfCramped prints the warning that the requested height is too low for a diagram. It prints nothing if warning is
+// empty.
 func (t *task) warnIfCramped(entry catalog.Entry, warning string) {
 	if warning != "" {
 		printMessage(t.cmd, "warning: "+entry.Name+": "+warning)

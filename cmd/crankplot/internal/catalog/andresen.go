@@ -6,7 +6,10 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
+// These are the command-line flags that only the command "andresen" has.
 var (
+	// noUnrolledOption leaves out the two charts that plot the port openings and the valve's displacement against the
+	// crank angle.
 	noUnrolledOption = Option{
 		Name:        "no-unrolled",
 		Help:        "keep the openings and the displacement out of --panels all",

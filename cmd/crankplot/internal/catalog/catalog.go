@@ -1,5 +1,5 @@
-// Package catalog lists the diagrams for the commands, the help, the handout and the live page. Each diagram is an
-// [Entry] in a file of its own, together with its options.
+// Package catalog lists the diagrams for the commands, the help, the handout and the interactive web page. Each diagram
+// is an [Entry] in a file of its own, together with its options.
 package catalog
 
 import (
@@ -8,10 +8,11 @@ import (
 	"strings"
 )
 
-// Entries returns the diagrams, in the order of a lecture.
+// Entries returns all diagrams, in the order in which a lecture would present them.
 func Entries() []Entry { return slices.Concat(forceDiagrams, valveDiagrams) }
 
-// forceDiagrams are the diagrams of the crank train's motion and forces, in the order of a lecture.
+// forceDiagrams are the diagrams of the crank mechanism's motion and forces, in the order in which a lecture would
+// present them.
 var forceDiagrams = []Entry{
 	mechanismEntry, pistonEntry, massForceEntry, indicatorEntry, overpressureEntry,
 	tangentialEntry, flywheelEntry, balanceEntry, rodEntry,

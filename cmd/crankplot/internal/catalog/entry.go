@@ -18,7 +18,7 @@ type Entry struct {
 	// Needs are the data without which the diagram cannot be drawn. Wants are the optional data with which it
 	// shows more.
 	Needs, Wants engine.Data
-	// WholeEngine says that the diagram sums all cylinders unless one is picked.
+	// WholeEngine says that the diagram shows all cylinders together, unless the user picks one.
 	WholeEngine bool
 	// Main marks the most important diagrams. A short handout keeps them, and every handout gives them the most
 	// room.
@@ -27,7 +27,8 @@ type Entry struct {
 	Flags Flag
 	// Options are the flags that only this diagram has.
 	Options []Option
-	// Panels names every panel that the diagram can have, for the help. An engine may lack the data for some.
+	// Panels names every panel (a chart, drawing or table within the figure) that the diagram can have, for the help. An
+	// engine may lack the data for some.
 	Panels []string
 
 	// optionNeeds returns the data that the chosen Options need beyond Needs. It may be nil.
@@ -44,11 +45,11 @@ const (
 	FlagLambda  Flag = 1 << iota // --lambda with one rod ratio, in place of an engine
 	FlagLambdas                  // --lambda with several rod ratios, with or without an engine
 	FlagAngle                    // --angle, the crank angle to show
-	FlagVary                     // --vary, which draws a curve for each value of a key
+	FlagVary                     // --vary, which draws a curve for each value of one key of the engine file
 )
 
-// requiredData returns the data that the diagram needs with these settings, and the cylinder that must have them.
-// Cylinder 0 means all cylinders.
+// requiredData returns the data that the diagram needs with these settings, and the number of the cylinder that must
+// have these data. Cylinders count from 1, and 0 means all cylinders.
 func (e Entry) requiredData(in Input, s Settings) (need engine.Data, cylinder int) {
 	if in.File == nil || len(s.Lambdas) > 0 || (s.Cylinder > len(in.Analysis.Trains) && len(in.Analysis.Trains) > 0) {
 		return 0, 0
@@ -66,7 +67,7 @@ func (e Entry) requiredData(in Input, s Settings) (need engine.Data, cylinder in
 // Lacks returns the keys that the diagram needs and the engine file lacks.
 func (e Entry) Lacks(in Input, s Settings) []string { return in.Missing(e.requiredData(in, s)) }
 
-// Require returns an error if the engine file lacks keys that the diagram needs. It shows the lines to add.
+// Require returns an error if the engine file lacks keys that the diagram needs. The error shows the lines to add.
 func (e Entry) Require(in Input, s Settings) error {
 	need, cylinder := e.requiredData(in, s)
 	return in.Require(e.Name, need, cylinder)

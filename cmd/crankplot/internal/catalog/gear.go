@@ -5,6 +5,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
+// dimensionsOption is the flag --dimensions, which labels each dimension of the valve gear with the name that it has in
+// the engine file.
 var dimensionsOption = Option{Name: "dimensions", Help: "give each dimension under its key in the engine file"}
 
 // gearEntry describes the command "gear": its help, the data that it needs, and how it draws.

@@ -7,6 +7,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
+// These are the command-line flags that only the command "indicator" has.
 var (
 	indicatorAxisOption = Option{
 		Name:    "against",

@@ -12,16 +12,18 @@ import (
 	"github.com/crankplot/crankplot/kinematics/enginefile"
 )
 
-// Input is an engine that has been read and computed. It is zero for a
-// diagram of a rod ratio alone.
+// Input is an engine that has been read and computed. It is the zero value when there is no engine file, and a diagram
+// is drawn from the rod ratio r/l alone.
 type Input struct {
 	File     *enginefile.File // the parsed engine file
 	Analysis *engine.Analysis // the results computed from it
-	// Variation holds an engine for each value of --vary. It is nil without that flag.
+	// Variation holds the engine once for each value of --vary, the flag that gives one key of the engine file several
+	// values. It is nil without that flag.
 	Variation *diagram.Variation
 }
 
-// Load parses an engine file and analyses the engine. Each of the overrides is a KEY=VALUE, as --set takes it.
+// Load parses an engine file and analyses the engine. Each of the overrides is a KEY=VALUE, as --set takes it. The
+// model is the exact or approximate formula for the inertia force.
 func Load(src enginefile.Source, overrides []string, model kinematics.Model) (Input, error) {
 	file, err := enginefile.Parse(src, overrides)
 	if err != nil {
@@ -40,8 +42,8 @@ func (in Input) Missing(need engine.Data, cylinder int) []string {
 	return in.File.Missing(in.Analysis, need, cylinder)
 }
 
-// Require returns nil if no keys are Missing. Otherwise its error names the command, and shows the lines to add to
-// the engine file.
+// Require returns an error if the engine file lacks keys for the needed data, as Missing finds them. The error names
+// the command, and shows the lines to add to the file.
 func (in Input) Require(command string, need engine.Data, cylinder int) error {
 	keys := in.Missing(need, cylinder)
 	if keys == nil {

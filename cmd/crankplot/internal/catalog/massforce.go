@@ -6,11 +6,14 @@ import (
 )
 
 var (
+	// constructionOption is the flag that shows how Radinger or Fliegner constructs the inertia force's curve.
 	constructionOption = Option{
 		Name:    "construction",
 		Help:    "show a construction",
 		Choices: []string{"radinger", "fliegner"},
 	}
+	// massForceConventionOption is the flag that chooses the dead centre from which travel and force are counted: that of
+	// the head end, or that of the crank end, as Fliegner does.
 	massForceConventionOption = Option{
 		Name:    "convention",
 		Help:    "count from the head end, or as Fliegner does",

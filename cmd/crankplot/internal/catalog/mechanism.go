@@ -6,12 +6,15 @@ import (
 )
 
 var (
+	// centresOption is the flag that adds the connecting rod's instantaneous centre of rotation, its centre of
+	// acceleration, or both.
 	centresOption = Option{
 		Name:    "centres",
 		Help:    "add the rod's centres of rotation and acceleration",
 		Choices: []string{"both", "instant", "acceleration"},
 		Implied: "both",
 	}
+	// bothStrokesOption is the flag that shows the same crank angle on the forward and on the return stroke.
 	bothStrokesOption = Option{
 		Name: "both-strokes",
 		Help: "draw Blau's figure: the same angle on both strokes, with the error segments",

@@ -5,7 +5,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-// notchesEntry describes the command "notches": its help, the data that it needs, and how it draws.
+// notchesEntry describes the command "notches": its help, the data that it needs, and how it draws. A notch is a
+// position of the reversing lever.
 var notchesEntry = Entry{
 	Name: "notches", Summary: "A link motion's cut-off at each position of the reversing lever",
 	Examples:   []string{"stephenson.toml", "walschaerts.toml --set cylinder.valve.cutoff=30%"},

@@ -8,8 +8,8 @@ import (
 	"strings"
 )
 
-// Option is a setting of one diagram: a flag of its command, and a control on
-// the live page. It is a switch unless it has Choices or an Example.
+// Option is a setting of one diagram: a flag of its command, and a control on the interactive web page. It is an on/off
+// switch unless it has Choices or an Example.
 type Option struct {
 	// Name is the flag's name without its dashes, and Help is its line in the command's help.
 	Name, Help string
@@ -22,8 +22,8 @@ type Option struct {
 	// Example is a sample value of an option that takes free text. Such a text is parsed when the diagram is
 	// drawn.
 	Example string
-	// NeedsEngine says that the option cannot be used with a rod ratio alone, and Unvaried that it cannot be used
-	// together with --vary.
+	// NeedsEngine says that the option cannot be used without an engine file. Unvaried says that the option cannot be used
+	// together with --vary, which draws several variants of the engine.
 	NeedsEngine, Unvaried bool
 }
 

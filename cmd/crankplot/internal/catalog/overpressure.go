@@ -9,6 +9,7 @@ import (
 )
 
 var (
+	// compareModelsOption is the flag that adds the inertia force's curves by other formulas (models).
 	compareModelsOption = Option{
 		Name:     "compare",
 		Help:     "overlay a comma list of models",
@@ -16,17 +17,21 @@ var (
 		List:     true,
 		Unvaried: true,
 	}
+	// perAreaOption is the flag that draws the forces per unit of piston area.
 	perAreaOption = Option{
 		Name:     "per-area",
 		Help:     "divide the forces by the piston's area, and so draw pressures",
 		Unvaried: true,
 	}
+	// overpressureConventionOption is the flag that chooses the dead centre from which travel and angle are counted: that
+	// of the head end, or that of the crank end, as Fliegner does.
 	overpressureConventionOption = Option{
 		Name:     "convention",
 		Help:     "count from the head end, or as Fliegner does",
 		Choices:  []string{"head", "fliegner"},
 		Unvaried: true,
 	}
+	// designLayoutOption is the flag that arranges the diagram as Fliegner does for designing an engine.
 	designLayoutOption = Option{
 		Name:     "design",
 		Help:     "draw Fliegner's layout for designing, with the back-pressure lines and the hyperbolas' centres",

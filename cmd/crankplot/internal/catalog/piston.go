@@ -11,16 +11,20 @@ import (
 )
 
 var (
+	// pistonAxisOption is the flag that chooses the quantity on the horizontal axis.
 	pistonAxisOption = Option{
 		Name:    "against",
 		Help:    "what the horizontal axis shows",
 		Choices: []string{"travel", "angle"},
 	}
+	// pistonAnglesOption is the flag that lists the crank angles for the table of the piston's motion.
 	pistonAnglesOption = Option{
 		Name:    "angle",
 		Help:    "tabulate the motion, exact and by the series, at these crank angles",
 		Example: "45,90,135",
 	}
+	// pistonAccelerationsOption is the flag that lists accelerations, as fractions of the acceleration at the head-end
+	// dead centre. The table shows where the piston has each of them.
 	pistonAccelerationsOption = Option{
 		Name:    "acceleration",
 		Help:    "find where the acceleration is these shares of that at the head end",

@@ -7,6 +7,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
+// rodAngleOption is the flag that chooses the crank angle to show. Without it, the diagram shows the angle at which the
+// rod's bending is worst.
 var rodAngleOption = Option{Name: "angle", Help: "crank angle to show in place of the worst", Example: "30"}
 
 // rodEntry describes the command "rod": its help, the data that it needs, and how it draws.

@@ -8,7 +8,7 @@ import (
 // DefaultAngle is the crank angle, in degrees, at which a mechanism is drawn unless another is given.
 const DefaultAngle kinematics.Angle = 50
 
-// Settings holds the user's choices for drawing a diagram, from the command line or the live page.
+// Settings holds the user's choices for drawing a diagram, from the command line or the interactive web page.
 type Settings struct {
 	diagram.Options
 	// Lambdas are the rod ratios r/l of --lambda: the crank's radius over the connecting rod's length.
@@ -16,9 +16,9 @@ type Settings struct {
 	// Angle is the crank angle to show. It is DefaultAngle unless AngleGiven says that the user chose it.
 	Angle      kinematics.Angle
 	AngleGiven bool // the user chose the Angle
-	Steady     bool // keeps the frame the same at every angle, for an animation
+	Steady     bool // keeps the figure's size and scales the same at every angle, for an animation
 	Clockwise  bool // shows a valve gear from the side on which its crank turns clockwise
-	// Chosen holds the values of a diagram's own Options: see Option.Choose.
+	// Chosen holds the values of the flags that only this diagram has, as Option.Choose records them.
 	Chosen []Choice
 }
 

@@ -17,8 +17,9 @@ import (
 // is computed.
 const maxVariedValues = 8
 
-// LoadVaried loads the engine once for each value in vary, which is written as KEY=A,B,C. It returns the first
-// value's Input with its Variation filled in, and then the Inputs of all values.
+// LoadVaried loads the engine once for each of several values of one key of its file. The parameter vary gives them as
+// KEY=A,B,C. It returns the first value's Input, whose Variation holds all the engines, and then the Inputs of all
+// values.
 func LoadVaried(
 	src enginefile.Source, overrides []string, model kinematics.Model, vary string,
 ) (Input, []Input, error) {

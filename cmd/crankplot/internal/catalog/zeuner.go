@@ -5,6 +5,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
+// compareExactOption is the flag that draws the valve's exact displacement over Zeuner's circles, which approximate it.
 var compareExactOption = Option{Name: "compare", Help: "draw the exact polar curve over the circles"}
 
 // zeunerEntry describes the command "zeuner": its help, the data that it needs, and how it draws.

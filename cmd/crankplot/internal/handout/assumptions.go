@@ -9,11 +9,11 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// statement is an assumption or a source that a handout lists if it applies to the engine.
+// statement is an assumption, or a reference to a publication, that a handout lists if it applies to the engine.
 type statement struct {
-	key          string                   // of its phrase in the words
+	key          string                   // the name of the statement's text in the language files
 	concernsData engine.Data              // it is listed only if the figures use some of these data
-	isTrueFor    func(*engine.Train) bool // it is listed only if this holds for some cylinder
+	isTrueFor    func(*engine.Train) bool // it is listed only if this function is true for some cylinder
 }
 
 // anyCylinder is the isTrueFor of a statement that holds for every cylinder.
@@ -55,8 +55,8 @@ var sourceStatements = []statement{
 	{"rod", engine.DataSection, anyCylinder},
 }
 
-// applicablePhrases returns the phrases of those statements that apply to this engine, for figures that need these
-// data. The table is the one of the words that holds the phrases.
+// applicablePhrases returns the texts of those statements that apply to this engine and to figures that use the data in
+// need. The parameter table names the TOML table of the language files that holds the texts.
 func (h *handout) applicablePhrases(table string, statements []statement, need engine.Data) []string {
 	var list []string
 	for _, s := range statements {
@@ -67,7 +67,7 @@ func (h *handout) applicablePhrases(table string, statements []statement, need e
 	return list
 }
 
-// assumptionPhrases returns all the assumptions behind the figures that need these data.
+// assumptionPhrases returns the texts of all the assumptions behind figures that use the data in need.
 func (h *handout) assumptionPhrases(need engine.Data) []string {
 	a, list := h.Report.Analysis, h.applicablePhrases("assumption", assumptionStatements, need)
 	addIf := func(holds bool, phrase string, values ...string) {
@@ -93,8 +93,8 @@ func (h *handout) assumptionPhrases(need engine.Data) []string {
 	return append(list, a.Phrases(engine.Account, need, h.Language, h.Units)...)
 }
 
-// assumedDefaults returns the defaults that were assumed where the engine file gives no value. It uses their brief
-// wording, which names no keys, because a handout's reader does not have the file.
+// assumedDefaults returns texts that state the defaults that were assumed where the engine file gives no value. The
+// texts do not name the file's keys, because a handout's reader does not have the file.
 func (h *handout) assumedDefaults(need engine.Data) []string {
 	brief := *h.Report.Analysis
 	brief.Notes = slices.Clone(brief.Notes)

@@ -18,8 +18,8 @@ type dataTable struct {
 	items [][]string  // the pairs of label and value that have not been written yet
 }
 
-// addDataTables adds the engine's input data, with a table for each kind of cylinder. If onlyCylinder is not 0, it
-// leaves the other cylinders out.
+// addDataTables adds the engine's input data, with a table for each kind of cylinder. If onlyCylinder is not 0, it is
+// the number of the one kind to show, counted from 1.
 func (h *handout) addDataTables(need engine.Data, onlyCylinder int) {
 	a := h.Report.Analysis
 	d := &dataTable{handout: h, need: need}
@@ -47,7 +47,8 @@ func (h *handout) addDataTables(need engine.Data, onlyCylinder int) {
 // flushTable writes the items as a table with two items in each row, and empties the list. An item whose value is
 // too long for that gets a row of its own at the end.
 func (d *dataTable) flushTable(title string) {
-	const maxHalfRowValueLength = 30 // counted in characters
+	// maxHalfRowValueLength is the most characters that a value may have and still share its row with another item.
+	const maxHalfRowValueLength = 30
 	var short, long, rows [][]string
 	for _, item := range d.items {
 		if utf8.RuneCountInString(words.Plain(item[1])) > maxHalfRowValueLength {
@@ -74,7 +75,7 @@ func (d *dataTable) flushTable(title string) {
 // needsAny reports whether the figures or exercises use any of these data.
 func (d *dataTable) needsAny(data engine.Data) bool { return d.need&data != 0 }
 
-// addItem adds a value, unless it is empty. The key picks its label from the table "data" of the words.
+// addItem adds a labelled value, unless the value is empty. The label is the text "data.KEY" of the language files.
 func (d *dataTable) addItem(key, value string) {
 	if value != "" {
 		d.items = append(d.items, []string{d.phrase("data." + key), value})
@@ -95,7 +96,7 @@ func (d *dataTable) addNumber(key string, v float64) {
 	}
 }
 
-// eitherPhrase returns the phrase of the first key if the condition holds, and else that of the second.
+// eitherPhrase returns one of two texts of the language files: "data.FIRST" if holds is true, and else "data.SECOND".
 func (d *dataTable) eitherPhrase(holds bool, first, second string) string {
 	if holds {
 		return d.phrase("data." + first)
@@ -103,7 +104,8 @@ func (d *dataTable) eitherPhrase(holds bool, first, second string) string {
 	return d.phrase("data." + second)
 }
 
-// addEnds adds a value for each end of the cylinder, or only one if they are equal or only one end works.
+// addEnds adds an item with the values for the head end and the crank end of the cylinder t. It gives only one value if
+// the two are equal or the cylinder is single-acting.
 func (d *dataTable) addEnds(t *engine.Train, key string, v kinematics.Ends[float64], format func(float64) string) {
 	if v.Head == v.Crank || t.SingleActing {
 		d.addItem(key, format(v.Head))
@@ -112,22 +114,22 @@ func (d *dataTable) addEnds(t *engine.Train, key string, v kinematics.Ends[float
 	d.addItem(key, d.phrase("data.ends", format(v.Head), format(v.Crank)))
 }
 
-// addPercentages adds a share for each end of the cylinder as a percentage, unless both are zero.
+// addPercentages is like addEnds for fractions, which it writes as percentages. It adds nothing if both are zero.
 func (d *dataTable) addPercentages(t *engine.Train, key string, v kinematics.Ends[float64]) {
 	if v != (kinematics.Ends[float64]{}) {
 		d.addEnds(t, key, v, d.formatPercent)
 	}
 }
 
-// formatPercent formats a share of 1 as a percentage.
+// formatPercent formats a fraction as a percentage: 0.25 becomes 25 %.
 func (d *dataTable) formatPercent(share float64) string {
 	return d.Language.Short(100*share) + "\u00a0%"
 }
 
-// formatLength formats a given length with its unit.
+// formatLength formats a length of the input data with its unit.
 func (d *dataTable) formatLength(v float64) string { return d.formatInput(units.Length, v) }
 
-// formatAngle formats a given angle in degrees.
+// formatAngle formats an angle of the input data in degrees.
 func (d *dataTable) formatAngle(θ kinematics.Angle) string {
 	return d.formatInput(units.Angle, θ.Degrees())
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// addCylinder adds the data of one kind of cylinder.
+// addCylinder adds the input data of one kind of cylinder to the table.
 func (d *dataTable) addCylinder(t *engine.Train) {
 	d.addArrangement(t)
 	d.addQuantity("bore", units.Length, t.Bore)
@@ -30,7 +30,8 @@ func (d *dataTable) addCylinder(t *engine.Train) {
 	}
 }
 
-// addArrangement adds how the cylinders stand and work: their kind, number, cranks, banks and places on the shaft.
+// addArrangement adds how the cylinders stand and work: their kind, their number, their crank angles, the angles of
+// their banks (as in a V engine), and their positions along the shaft.
 func (d *dataTable) addArrangement(t *engine.Train) {
 	var kind []string
 	if len(t.Banks) == 0 || t.Vertical {
@@ -55,7 +56,8 @@ func (d *dataTable) addArrangement(t *engine.Train) {
 	}
 }
 
-// addCrankAngles adds when each cylinder is at its head-end dead centre, and when it fires.
+// addCrankAngles adds the shaft's angles at which the cylinders reach their head-end dead centres, and any firing order
+// or firing angles.
 func (d *dataTable) addCrankAngles(t *engine.Train) {
 	key := "cranks"
 	if len(t.Banks) > 0 {
@@ -108,7 +110,8 @@ func (d *dataTable) addRodSection(rod engine.Rod) {
 	addSizes("shank_flange", rod.Flange)
 }
 
-// addPressureData adds the friction, and the data from which the pressure in the cylinder and its force follow.
+// addPressureData adds the friction force, and the input data that determine the gas pressure and its force on the
+// piston.
 func (d *dataTable) addPressureData(t *engine.Train) {
 	d.addQuantity("friction", units.Force, t.Friction)
 	if d.need != engine.AllData { // an exercise gives the gas force as a curve
@@ -158,7 +161,8 @@ func (d *dataTable) addPressureData(t *engine.Train) {
 	}
 }
 
-// combustionCycleKey returns the key of the phrase that names an ideal cycle: Otto, Diesel or dual.
+// combustionCycleKey returns "otto", "diesel" or "dual" for an ideal cycle. That is the key of the cycle's name in the
+// language files.
 func combustionCycleKey(c *indicator.Combustion) string {
 	switch {
 	case c.Cutoff == 0:

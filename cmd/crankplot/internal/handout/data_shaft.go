@@ -10,7 +10,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// addShaft adds the data of the whole engine: its flywheel, any given torque and load, and its counterweights.
+// addShaft adds the data of the whole engine: its flywheel, its counterweights, and any driving torque and load torque
+// that the engine file gives.
 func (d *dataTable) addShaft() {
 	e := d.Report.Analysis.Engine
 	if d.needsAny(engine.DataFlywheel) {
@@ -29,9 +30,11 @@ func (d *dataTable) addShaft() {
 	}
 }
 
-// formatTorque formats a given torque as a list of points or as a Fourier series. It returns "" for nil.
+// formatTorque formats a torque from the engine file as a list of points or as a Fourier series. It returns "" for nil.
 func (d *dataTable) formatTorque(torque *engine.Torque) string {
-	const maxListedPoints = 16 // more come from a file, and are read from the figure
+	// maxListedPoints is the most points that are written out. For a longer list, only the number of points and their
+	// range of angles are given.
+	const maxListedPoints = 16
 	switch {
 	case torque == nil:
 		return ""
@@ -48,7 +51,7 @@ func (d *dataTable) formatTorque(torque *engine.Torque) string {
 	})
 }
 
-// formatTorqueSeries formats a given torque as its mean plus a sine and a cosine term for each order.
+// formatTorqueSeries formats a torque as a Fourier series: its mean plus a sine and a cosine term for each harmonic.
 func (d *dataTable) formatTorqueSeries(torque *engine.Torque) string {
 	l, unit := d.Language, d.Report.Unit(units.Torque)
 	if len(torque.Orders) == 0 {

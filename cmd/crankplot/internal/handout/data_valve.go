@@ -28,8 +28,8 @@ func (d *dataTable) addValves(t *engine.Train) {
 	}
 }
 
-// addLinkMotion adds the gear's setting, and the lengths that shape the valve's
-// motion. Its own figure shows the rest to scale.
+// addLinkMotion adds the data of a reversing valve gear: its type, the position of its reversing lever, and the lengths
+// that shape the valve's motion. The figure of the gear shows the other lengths to scale.
 func (d *dataTable) addLinkMotion(v *valve.Slide) {
 	d.addItem("gear", d.phrase("data."+v.Link.Name()))
 	d.addItem("notch", d.Language.Short(v.Notch))
@@ -53,7 +53,8 @@ func (d *dataTable) addLinkMotion(v *valve.Slide) {
 	}
 }
 
-// formatForwardAndBack formats a dimension of forward gear and of back gear, once if the two are equal.
+// formatForwardAndBack formats a dimension that has one value for running forward and one for running backward. It
+// gives only one value if the two are equal.
 func formatForwardAndBack[T float64 | kinematics.Angle](d *dataTable, v valve.Ways[T], format func(T) string) string {
 	if v.Forward == v.Back {
 		return format(v.Forward)

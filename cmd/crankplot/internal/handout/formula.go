@@ -10,7 +10,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// formulasByDiagram holds, for each diagram's name, the function that adds its worked formulas.
+// formulasByDiagram holds, for each diagram's name, the function that adds the diagram's formulas with this machine's
+// numbers put in.
 var formulasByDiagram = map[string]func(*calculation){
 	"mechanism":    addMechanismFormulas,
 	"piston":       addPistonFormulas,
@@ -29,13 +30,13 @@ var formulasByDiagram = map[string]func(*calculation){
 	"notches":      addNotchesFormulas,
 }
 
-// calculation collects worked formulas, which are formulas with this machine's numbers put in. Each is a phrase
-// from the table "worked" of the words. The results are taken from the analysis, so that they agree with the
+// calculation collects worked formulas, which are formulas with this machine's numbers put in. The text of each is in
+// the table "worked" of the language files. The results are taken from the analysis, so that they agree with the
 // figures and the tables.
 type calculation struct {
 	*handout
-	*engine.Train                  // nil where a torque is given in place of cylinders
-	analysis      *engine.Analysis // of the whole engine, or of the chosen cylinder alone
+	*engine.Train                  // the chosen cylinder; nil if the engine file gives only a torque
+	analysis      *engine.Analysis // the results of the whole engine, or of the chosen cylinder alone
 	θ             kinematics.Angle // the crank angle for which formulas are worked out
 	lines         []string         // the formulas that have been added so far
 }
@@ -70,13 +71,14 @@ func (c *calculation) placeholders() []string {
 	return list
 }
 
-// addFormula adds the formula with this key. The values replace {1}, {2} and so on, and {1} is the result.
+// addFormula adds the formula whose text is "worked.KEY" in the language files. The values replace {1}, {2} and so on
+// in that text, and {1} is the result.
 func (c *calculation) addFormula(key string, values ...string) {
 	c.lines = append(c.lines, strings.NewReplacer(c.placeholders()...).Replace(c.phrase("worked."+key, values...)))
 }
 
-// addFormulaWithResult adds a formula whose result is a quantity with a unit. The operands replace {2}, {3} and so
-// on.
+// addFormulaWithResult is like addFormula for a result that is a quantity with a unit. The operands replace {2}, {3}
+// and so on.
 func (c *calculation) addFormulaWithResult(key string, d units.Dimension, result float64, operands ...string) {
 	c.addFormula(key, slices.Insert(operands, 0, c.formatResult(d, result))...)
 }
@@ -110,7 +112,7 @@ func (c *calculation) formatArea(v float64) string {
 	return c.formatLength(v/c.Report.Unit(units.Length).Factor) + "²"
 }
 
-// addBasicFormulas works out the angular speed and the rod ratio, which most other formulas use.
+// addBasicFormulas works out the angular speed ω and the rod ratio λ = r/l, which most other formulas use.
 func addBasicFormulas(c *calculation) {
 	if speed := c.analysis.Engine.Speed; speed > 0 {
 		c.addFormula("omega", c.Language.Short(speed/c.Report.Unit(units.RotarySpeed).Factor))

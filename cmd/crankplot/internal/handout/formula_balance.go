@@ -8,11 +8,12 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// maxCylindersInSum is the greatest number of cylinders for which a sum is written out term by term.
+// maxCylindersInSum is the greatest number of cylinders for which the sum of their inertia forces is written out term
+// by term.
 const maxCylindersInSum = 6
 
-// addBalanceFormulas works out the forces of the first cylinder and, where the cylinders
-// are few and equal, their sums and the first counterweight.
+// addBalanceFormulas works out the primary and secondary inertia forces of the first cylinder. If the cylinders are few
+// and all alike, it also works out the resultants of all cylinders and the mass of the first counterweight.
 func addBalanceFormulas(c *calculation) {
 	a, b := c.analysis, c.analysis.Balance
 	forces := b.Cylinders[0].Forces
@@ -45,8 +46,8 @@ func addBalanceFormulas(c *calculation) {
 	}
 }
 
-// addShakingSums works out the resultant force and couple of one order, for cylinders in line that each have this
-// force.
+// addShakingSums works out the resultant inertia force and couple of an in-line engine. The order is 1 for the primary
+// and 2 for the secondary forces, and force is the amplitude of that order for one cylinder.
 func (c *calculation) addShakingSums(order int, force float64) {
 	b, number := c.analysis.Balance, strconv.Itoa(order)
 	resultant := b.Before[order-1]
@@ -60,8 +61,9 @@ func (c *calculation) addShakingSums(order int, force float64) {
 	}
 }
 
-// formatVectorSum formats the length of a sum of vectors that point along the cranks of an order. The function
-// formatFactor gives the factor before the term of the cylinder at a position on the shaft.
+// formatVectorSum returns the formula for the magnitude of a sum of vectors, one for each cylinder. Each vector points
+// along the cylinder's primary crank (order 1) or secondary crank (order 2). The function formatFactor returns the text
+// that multiplies a cylinder's term, from that cylinder's position along the shaft.
 func (c *calculation) formatVectorSum(order int, formatFactor func(position float64) string) string {
 	var cosines, sines []string
 	for _, cylinder := range c.analysis.Balance.Cylinders {

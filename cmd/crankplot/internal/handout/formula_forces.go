@@ -41,7 +41,8 @@ func addPistonFormulas(c *calculation) {
 	c.addFormulaWithResult("acceleration", units.Acceleration, exact.At(0).Acceleration)
 }
 
-// addMassForceFormulas works out M r ω², and the mass force by the two-term series beside the exact one.
+// addMassForceFormulas works out M r ω², and the inertia force (mass force) as a multiple of it: both exactly and by
+// the approximation cos θ + λ cos 2θ.
 func addMassForceFormulas(c *calculation) {
 	if c.Knows(engine.DataMotion | engine.DataMass) {
 		c.addFormulaWithResult("mass_force_scale", units.Force, c.MassForceScale())
@@ -66,7 +67,7 @@ func addIndicatorFormulas(c *calculation) {
 	}
 }
 
-// addOverpressureFormulas works out the gas force and the mass force on the piston.
+// addOverpressureFormulas works out the gas force and the inertia force (mass force) on the piston.
 func addOverpressureFormulas(c *calculation) {
 	s := c.At(c.θ)
 	var pressureTimesArea []string
@@ -119,7 +120,8 @@ func addFlywheelFormulas(c *calculation) {
 	}
 }
 
-// addRodFormulas works out the classical estimates of the whip load and the bending moment of the connecting rod.
+// addRodFormulas works out the textbook estimates for the connecting rod's whip: the transverse load that its own
+// inertia puts on it, and the bending moment that results.
 func addRodFormulas(c *calculation) {
 	load, area := c.Whip.Classical(1).Load, c.Rod.Profile(engine.ClassicalShare).Area
 	c.addFormulaWithResult("whip_load", units.LineLoad, load,

@@ -8,7 +8,7 @@ import (
 // headEnd is the end of the cylinder for which the valve's formulas are worked out.
 const headEnd = kinematics.HeadEnd
 
-// formatValveLength formats a length with the decimals that the valve's figures use.
+// formatValveLength formats a length with as many decimals as the valve diagrams use.
 func (c *calculation) formatValveLength(length float64) string {
 	return c.analysis.ValveLength(c.Language, c.Units, c.Train, length)
 }
@@ -24,7 +24,8 @@ func addValveDisplacementFormula(c *calculation) {
 	c.addFormula(key, c.formatValveLength(v.Side()*v.Shift(c.θ)), c.formatValveLength(v.Side()*v.Harmonic().Shift(c.θ)))
 }
 
-// addAndresenFormulas works out the valve's displacement at dead centre, and the lead that follows from it.
+// addAndresenFormulas works out the valve's displacement at dead centre, and from it the lead, which is the port's
+// opening at dead centre.
 func addAndresenFormulas(c *calculation) {
 	v := c.Valve
 	c.θ = 0
@@ -32,7 +33,7 @@ func addAndresenFormulas(c *calculation) {
 	c.addFormula("lead", c.formatValveLength(v.Lead(headEnd)), c.formatLength(v.Side()*v.Shift(0)))
 }
 
-// addZeunerFormulas works out the lead for an infinitely long eccentric rod.
+// addZeunerFormulas works out the lead (the port's opening at dead centre) for an infinitely long eccentric rod.
 func addZeunerFormulas(c *calculation) {
 	c.addFormula("lead_harmonic", c.formatValveLength(c.Valve.Harmonic().Lead(headEnd)))
 }
@@ -57,7 +58,7 @@ func addEllipseFormulas(c *calculation) {
 	addValveDisplacementFormula(c)
 }
 
-// addNotchesFormulas works out the greatest port opening at the notch that is set.
+// addNotchesFormulas works out the greatest port opening at the present position (notch) of the reversing lever.
 func addNotchesFormulas(c *calculation) {
 	c.addFormula("opening", c.formatValveLength(c.Valve.Radius-c.Valve.SteamLap.Head))
 }

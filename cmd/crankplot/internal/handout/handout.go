@@ -17,7 +17,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// Options say what the handout holds. Width, Height and NoTitle are not used.
+// Options say what the handout holds. The fields Width, Height and NoTitle of the embedded diagram.Options are ignored.
 type Options struct {
 	diagram.Options
 	HTML  bool          // the file is HTML instead of PDF
@@ -25,7 +25,8 @@ type Options struct {
 	// Only names the diagrams to include, in their order. If it is empty, the handout has all that the engine has
 	// data for.
 	Only []string
-	// Short picks the mechanism and the main diagrams of one cylinder, and leaves out the tables of results.
+	// Short asks for a short handout. It has only the mechanism and the most important diagrams of one cylinder, and no
+	// tables of results.
 	Short bool
 	// Intro is plain text to stand under the title. Empty lines separate its paragraphs.
 	Intro string
@@ -33,7 +34,8 @@ type Options struct {
 	Worksheet, Answers bool
 }
 
-// Write returns the handout's file, and the characters that a PDF cannot show.
+// Write returns the contents of the handout's PDF or HTML file. For a PDF, it also returns the characters that the
+// fonts lack.
 func Write(in catalog.Input, o Options) (data []byte, missingGlyphs []rune, err error) {
 	for _, name := range o.Only {
 		if _, err := catalog.Find(name); err != nil {
@@ -80,7 +82,7 @@ type handout struct {
 	sectionCount, figureCount int
 }
 
-// phrase returns the text with this key in the handout's language, with the values put in.
+// phrase looks up a text by its key in the handout's language, and puts the values in place of {1}, {2} and so on.
 func (h *handout) phrase(key string, values ...string) string { return h.Language.Text(key, values...) }
 
 // formatResult formats a computed result with its unit.
@@ -102,7 +104,7 @@ func (h *handout) addHeading(text string) {
 // formulaGap matches the run of spaces that separates two formulas on one line.
 var formulaGap = regexp.MustCompile(`[ \x{2002}\x{2003}]{2,}`)
 
-// addDisplayFormula adds the formula with this key, centred on a line of its own.
+// addDisplayFormula looks up a formula by its key in the language files, and adds it centred on a line of its own.
 func (h *handout) addDisplayFormula(key string) {
 	h.doc.Formula(formulaGap.ReplaceAllString(h.phrase(key), "\u2003 "))
 }
@@ -113,13 +115,13 @@ func (h *handout) numberCaption(text string) string {
 	return h.phrase("handout.figure", strconv.Itoa(h.figureCount), text)
 }
 
-// wantsDiagram reports whether --only allows the diagram of this name.
+// wantsDiagram reports whether Options.Only includes the diagram of this name. An empty list includes all.
 func (h *handout) wantsDiagram(name string) bool {
 	return len(h.Only) == 0 || slices.Contains(h.Only, name)
 }
 
-// withCylinderName appends the name of a cylinder to a heading, if the engine has several kinds. The cylinder
-// counts from 1, and 0 appends nothing.
+// withCylinderName appends the name of a cylinder to a heading, if the engine has several kinds of cylinder. The
+// cylinder counts from 1, and 0 appends nothing.
 func (h *handout) withCylinderName(heading string, cylinder int) string {
 	trains := h.Report.Analysis.Trains
 	if len(trains) == 1 || cylinder == 0 {

@@ -14,13 +14,15 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// maxCylinderKinds is the greatest number of [[cylinder]] tables that get figures of their own.
+// maxCylinderKinds is the greatest number of kinds of cylinder that get figures of their own. Each [[cylinder]] table
+// of the engine file is one kind.
 const maxCylinderKinds = 4
 
 // maxShortPages is the greatest number of pages that a short handout should have.
 const maxShortPages = 5
 
-// cylindersToDraw returns the numbers of the cylinders that a diagram is drawn for.
+// cylindersToDraw returns the numbers of the cylinders that a diagram is drawn for. They count from 1, and 0 stands for
+// the whole engine.
 func (h *handout) cylindersToDraw(entry catalog.Entry) []int {
 	// A diagram that needs any of these data is drawn for each kind of cylinder.
 	const dataPerCylinder = engine.DataPressure | engine.DataValve | engine.DataSection
@@ -40,7 +42,7 @@ func (h *handout) cylindersToDraw(entry catalog.Entry) []int {
 // emptyLine matches the gap between two paragraphs of the introduction.
 var emptyLine = regexp.MustCompile(`\n\s*\n`)
 
-// addIntro adds the teacher's own paragraphs.
+// addIntro adds the text of Options.Intro, which the user wrote to stand under the title, as paragraphs.
 func (h *handout) addIntro() {
 	for _, paragraph := range emptyLine.Split(h.Intro, -1) {
 		text := strings.Join(strings.Fields(paragraph), " ")
@@ -61,7 +63,8 @@ func (h *handout) chosenDiagrams() []catalog.Entry {
 	return entries
 }
 
-// fillLecture fills the handout with a section for each figure.
+// fillLecture fills in a lecture handout: the engine's data, a section for each figure, and the assumptions. Unless the
+// handout is short, it also adds the tables of results and the sources.
 func (h *handout) fillLecture() error {
 	if h.Short {
 		h.doc.LimitPages(maxShortPages)
@@ -105,9 +108,11 @@ func (h *handout) fillLecture() error {
 	return nil
 }
 
-// addMachineData adds the tables of data, and the values that most formulas use.
+// addMachineData adds the tables of the engine's input data, and works out the angular speed and the rod ratio.
 func (h *handout) addMachineData() {
-	const maxKindsInShortHandout = 2 // the tables of more would take too much of five pages
+	// maxKindsInShortHandout is the most kinds of cylinder whose data a short handout lists. If the engine has more, only
+	// one is listed, to save room.
+	const maxKindsInShortHandout = 2
 	a, onlyCylinder := h.Report.Analysis, 0
 	if h.Short && len(a.Trains) > maxKindsInShortHandout {
 		onlyCylinder = cmp.Or(h.Cylinder, 1)
@@ -116,7 +121,7 @@ func (h *handout) addMachineData() {
 	h.addWorkedFormulas(a, h.Cylinder, addBasicFormulas)
 }
 
-// addResults adds the tables that belong to the wanted diagrams.
+// addResults adds the tables of results that belong to the wanted diagrams.
 func (h *handout) addResults() {
 	tables := slices.DeleteFunc(h.Report.Sections(), func(s report.Section) bool {
 		return !slices.ContainsFunc(s.Diagrams, h.wantsDiagram)
@@ -144,7 +149,7 @@ func (h *handout) hasNothingToShow(entry catalog.Entry, cylinder int) bool {
 }
 
 // lectureOrder reorders the entries so that no minor diagram stands alone between two main ones. It moves such a
-// diagram one place forward, where it can share a page.
+// diagram one place earlier, where it can share a page.
 func lectureOrder(entries []catalog.Entry) []catalog.Entry {
 	for i := 1; i+1 < len(entries); i++ {
 		if entries[i-1].Main && !entries[i].Main && entries[i+1].Main {

@@ -14,13 +14,13 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// exercise is one task of a worksheet. It belongs to a diagram, and needs the same data.
+// exercise is one task of a worksheet. It is based on one diagram, and needs the engine data that the diagram needs.
 type exercise struct {
 	diagramName string                 // the diagram's name in the catalog
 	addToSheet  func(*worksheet) error // adds the instructions, the figures and the tables to fill in
 	// wholeEngine says that the exercise is about all cylinders, not about one.
 	wholeEngine bool
-	// alsoNeeds is what the exercise needs beyond its diagram.
+	// alsoNeeds is the engine data that the exercise needs in addition to those of its diagram.
 	alsoNeeds engine.Data
 }
 
@@ -41,18 +41,18 @@ type worksheet struct {
 	train       *engine.Train // the cylinder of those exercises that are about only one
 	answerKey   *answerKey    // collects the answers of all sheets
 	sheetNumber int           // counts from 1, and is the sheet's column in the answer key
-	// headingPrefix names the sheet in its headings, if there are several.
+	// headingPrefix starts each heading with the sheet's name. It is empty if there is only one sheet.
 	headingPrefix string
 	angles        []kinematics.Angle // the crank angles at which the tangential force is asked for
 	// exerciseNumber is the number of the current exercise, as it is printed.
 	exerciseNumber string
-	// forceScale is the force that a millimetre stands for in the overpressure
-	// diagram. It is zero if the sheet has none.
+	// forceScale is the force, in N, that a millimetre stands for in the chart of the gas and inertia forces (the
+	// overpressure diagram). It is zero if the sheet has no such chart.
 	forceScale float64
 }
 
-// fillWorksheets fills the handout with a sheet for the engine, or for each of its
-// variants. The solution of several sheets is only the table of their answers.
+// fillWorksheets fills the handout with a sheet of exercises for the engine, or with one sheet for each value of
+// --vary. The solution of several sheets is only the table of their answers.
 func (h *handout) fillWorksheets() error {
 	h.Cylinder = cmp.Or(h.Cylinder, 1)
 	variants := []diagram.Variant{{Analysis: h.Report.Analysis}}
@@ -135,8 +135,8 @@ func (w *worksheet) startPage(title string) {
 	w.doc.PageHeading(w.headingPrefix + w.phrase("worksheet.exercise", w.exerciseNumber, title))
 }
 
-// chooseExercises returns the exercises that are wanted and that the engine has data for, with the data that they
-// need. It returns an error if data are missing for one that is asked for by name, or for all.
+// chooseExercises returns the exercises that are wanted and that the engine has data for, with the data that they need.
+// It returns an error if an exercise that was asked for by name lacks data, or if every exercise does.
 func (h *handout) chooseExercises() (chosen []exercise, need engine.Data, err error) {
 	var names []string
 	for _, e := range allExercises {
@@ -173,8 +173,8 @@ func (h *handout) chooseExercises() (chosen []exercise, need engine.Data, err er
 	return chosen, need, nil
 }
 
-// simplifyForHandWork returns the engine as a student works it: with each rod lumped at its
-// pins, and without the notes on its file.
+// simplifyForHandWork analyses the engine again as a student would by hand. Each connecting rod becomes two point
+// masses at its pins, and the notes about the engine file are dropped. The model is the formula for the inertia force.
 func simplifyForHandWork(a *engine.Analysis, model kinematics.Model) (*engine.Analysis, error) {
 	e := a.Engine
 	e.Cylinders, e.Notes = slices.Clone(e.Cylinders), nil
@@ -191,8 +191,9 @@ func (w *worksheet) addInstructions(sentences ...string) {
 	w.doc.Paragraph(strings.Join(sentences, " "))
 }
 
-// addExerciseFigure adds the figure of an exercise, and returns what a millimetre of it stands for. The figure is
-// as large as the page allows, after textHeight millimetres have been kept for text.
+// addExerciseFigure adds the figure of an exercise. It returns the figure's scale: the force in N, or the length in m,
+// that a millimetre on paper stands for. The figure is as large as the page allows, after textHeight millimetres have
+// been kept for text.
 func (w *worksheet) addExerciseFigure(
 	exercise diagram.Exercise, textHeight float64, captionKey string,
 ) (float64, error) {

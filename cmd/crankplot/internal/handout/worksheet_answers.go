@@ -11,17 +11,19 @@ import (
 
 // These are the errors that a careful student may make. The tolerances of the answers follow from them.
 const (
-	rulerError         = 0.5  // mm, for each point that is drawn or read
-	protractorError    = 1.0  // degrees, for each angle that is measured
-	maxValveEventError = 20   // degrees, the limit for an event at which a curve only touches its circle
-	roundingError      = 0.02 // a share of each value that is calculated
+	rulerError      = 0.5 // mm on paper, for each point that is drawn or read
+	protractorError = 1.0 // degrees, for each angle that is measured
+	// maxValveEventError is the largest tolerance, in degrees, for the crank angle of a valve event such as cut-off. It
+	// applies where two lines of the drawing meet so flatly that their crossing is hard to see.
+	maxValveEventError = 20
+	roundingError      = 0.02 // the relative error of each value that is calculated
 )
 
 // answer is one cell of a table that the student fills in.
 type answer struct {
 	// value and tolerance are formatted with their units. An empty tolerance means that the value is exact.
 	value, tolerance string
-	given            bool // the value is printed in the students' copy too
+	given            bool // the value is printed on the worksheet too, not only in the solution
 }
 
 // answerRow is a row of a table that the student fills in.
@@ -51,7 +53,8 @@ func (w *worksheet) angleAnswer(θ kinematics.Angle, decimals int, tolerance flo
 	}
 }
 
-// addAnswerTable adds a table whose answers only the solution shows, and enters them in the key.
+// addAnswerTable adds a table for the student to fill in, whose answers only the solution shows. It also enters them in
+// the answer key.
 func (w *worksheet) addAnswerTable(head []string, rows ...answerRow) {
 	var table [][]string
 	for _, row := range rows {
@@ -79,8 +82,8 @@ type answerKey struct {
 // noAnswer fills a cell for which there is no answer.
 const noAnswer = "–"
 
-// addAnswer enters one answer of a sheet. If the sheet has already answered a question of the same name, the
-// answer gets another row.
+// addAnswer enters the answer to one question in the column of a worksheet, counted from 1. If that sheet has already
+// answered a question of the same name, the answer gets another row.
 func (k *answerKey) addAnswer(sheet int, question string, a answer) {
 	i := slices.IndexFunc(k.rows, func(row []string) bool { return row[0] == question && row[sheet] == noAnswer })
 	if i < 0 {

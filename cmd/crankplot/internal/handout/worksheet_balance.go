@@ -9,8 +9,9 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// addBalanceExercise adds an exercise that asks for the counterweights if the engine has some, and else for its
-// shaking forces. The answers are those of the two-term series, which the task gives.
+// addBalanceExercise adds an exercise that asks for the counterweights if the engine has some, and else for its shaking
+// forces. The answers use the approximation cos θ + λ cos 2θ for the inertia force, as the exercise tells the student
+// to.
 func (w *worksheet) addBalanceExercise() error {
 	a, err := simplifyForHandWork(w.Report.Analysis, kinematics.Radinger)
 	if err != nil {
@@ -66,8 +67,8 @@ func (w *worksheet) askForCounterweights(b *engine.Balance) {
 	}
 }
 
-// askForShakingForces adds the task of finding the greatest forces and couples of each order, and the table for
-// its answers.
+// askForShakingForces adds the task of finding the greatest primary and secondary shaking forces and couples, and the
+// table for its answers.
 func (w *worksheet) askForShakingForces(b *engine.Balance) {
 	var rows []answerRow
 	addRow := func(name string, d units.Dimension, size func(engine.Shaking) float64) {
@@ -104,7 +105,8 @@ func (w *worksheet) askForShakingForces(b *engine.Balance) {
 		[]string{w.phrase("worksheet.greatest"), w.phrase("report.first_order"), w.phrase("report.second_order")}, rows...)
 }
 
-// hasCouples reports whether the cylinders are known to stand in several planes.
+// hasCouples reports whether the cylinders are known to stand at different positions along the shaft, so that their
+// inertia forces can form couples.
 func hasCouples(b *engine.Balance) bool {
 	return b.HasCouples && slices.ContainsFunc(b.Cylinders, func(c engine.Throw) bool { return c.Position != b.Middle })
 }

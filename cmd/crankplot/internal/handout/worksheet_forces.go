@@ -11,8 +11,9 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// These are the heights, in mm, that the texts, tables and scales take on the page of each exercise, in the longer
-// of the two languages. The figure gets the rest of the page.
+// These are the heights, in mm, that the texts, tables and scales take on a page of exercises, in the language that
+// needs the most room. The figure gets the rest of the page. They are for the pages on the inertia force, the
+// construction at the crank, the curve of the tangential force, and the valve.
 const massForceTextHeight, crankTextHeight, tangentialTextHeight, valveTextHeight = 101, 46, 118, 104
 
 // addWorkedExample adds a figure of the mechanism that shows how the tangential force is constructed.
@@ -28,8 +29,8 @@ func (w *worksheet) addWorkedExample() error {
 	return w.addFigure(entry, settings)
 }
 
-// smallEndPhrase returns the wording of a phrase that suits the small end of this machine's connecting rod, which
-// is at a crosshead or at a piston pin.
+// smallEndPhrase returns the text with this key from the language files, in the version that suits this machine: its
+// connecting rod's small end is either at a crosshead or at a piston pin.
 func (w *worksheet) smallEndPhrase(key string) string {
 	if w.train.HasCrosshead() {
 		return w.phrase("worksheet." + key + "_crosshead")
@@ -37,8 +38,8 @@ func (w *worksheet) smallEndPhrase(key string) string {
 	return w.phrase("worksheet." + key + "_piston_pin")
 }
 
-// addMassForceExercise adds the exercise in which Fliegner's mass-force curve is constructed on the chart of the
-// gas force.
+// addMassForceExercise adds the exercise in which the student constructs the curve of the inertia force (mass force) by
+// Fliegner's method, on the chart of the gas force.
 func (w *worksheet) addMassForceExercise() (err error) {
 	t := w.train
 	w.addInstructions(w.phrase("worksheet.overpressure_task"), w.phrase("worksheet.hatch", w.smallEndPhrase("load")))
@@ -59,8 +60,9 @@ func (w *worksheet) addMassForceExercise() (err error) {
 	return err
 }
 
-// anglesWithPeaks returns eight crank angles. In each stroke, the whole degree at
-// which the tangential force is greatest replaces the nearest of the usual four.
+// anglesWithPeaks returns the eight crank angles at which the student finds the tangential force. They lie 45°, 75°,
+// 105° and 135° into each of the first two strokes. In each stroke, the whole degree at which the force is greatest
+// replaces the nearest of these four.
 func anglesWithPeaks(t *engine.Train) (angles []kinematics.Angle) {
 	for _, start := range []kinematics.Angle{0, 180} {
 		peak, greatest := kinematics.Angle(45), 0.0
@@ -78,8 +80,9 @@ func anglesWithPeaks(t *engine.Train) (angles []kinematics.Angle) {
 	return angles
 }
 
-// addTangentialExercise adds the exercise on the tangential force. On its first page the student constructs the
-// intercepts ON, which give T/P = ON/r, and on the second plots the curve.
+// addTangentialExercise adds the exercise on the tangential force T. On its first page the student constructs the
+// distance ON from the shaft's centre O to the point N where the rod's line cuts the perpendicular to the line of
+// stroke. Then T = P · ON/r, for the net piston force P and the crank radius r. On the second page the student plots T.
 func (w *worksheet) addTangentialExercise() error {
 	w.angles = anglesWithPeaks(w.train)
 	w.addInstructions(w.phrase("worksheet.intercept_task", w.smallEndPhrase("point")))
@@ -103,8 +106,9 @@ func (w *worksheet) addTangentialExercise() error {
 	return err
 }
 
-// addTangentialTable adds the table in which the student works out the tangential force at each angle. It prints
-// the travel, and each value that is too small to be measured. The radius is the crank's on paper, in mm.
+// addTangentialTable adds the table in which the student works out the tangential force at each angle. The piston's
+// travel is already filled in, and so is each value that is too small to be measured. The radius is that of the crank
+// on paper, in mm.
 func (w *worksheet) addTangentialTable(radius float64) {
 	t, l := w.train, w.Language
 	head := []string{w.phrase("worksheet.pin")}

@@ -9,7 +9,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/indicator"
 )
 
-// addValveExercise adds the exercise in which the valve's events are found on Andresen's diagram.
+// addValveExercise adds the exercise in which the student finds the crank angles of admission, cut-off, release and
+// compression on Andresen's valve diagram.
 func (w *worksheet) addValveExercise() error {
 	t, l := w.train, w.Language
 	task := []string{w.phrase("worksheet.valve_task")}

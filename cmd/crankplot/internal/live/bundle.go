@@ -16,24 +16,25 @@ import (
 	"github.com/crankplot/crankplot/kinematics/enginefile"
 )
 
-// pageFolder is where an archive has the page's own files: its pictures, and what was traced and chosen.
+// pageFolder is the folder, within a saved ZIP archive, for the files that only the web page uses: the user's pictures,
+// the curves traced from them, and the options that were chosen.
 const pageFolder = "crankplot-page/"
 
 // bundleRequest asks for the user's work as one file to save.
 type bundleRequest struct {
-	Settings  pageSettings `json:"settings"`       // the state of the page
+	Settings  pageSettings `json:"settings"`       // the state of the web page
 	PageFiles []File       `json:"page,omitempty"` // the files to put into the pageFolder
 }
 
-// archiveEntry is a card in an archive.
+// archiveEntry is the file of an indicator card (measured cylinder pressures) that goes into a ZIP archive.
 type archiveEntry struct {
 	name        string // the card's path as the engine's text has it
 	archivePath string // its path within the archive
 }
 
-// bundleFile returns all that is needed to run the engine: its file, in an
-// archive with its cards and the page's files if there are any. Work that is
-// unfinished or at fault is saved as it stands.
+// bundleFile returns all that is needed to run the engine, as one file to save. That is the engine file alone, or a ZIP
+// archive if there are also indicator cards or files of the web page. Work that is unfinished or has errors is saved as
+// it stands.
 func (s *Server) bundleFile(_ context.Context, request bundleRequest) (replyFile, error) {
 	page, err := s.newPageState(request.Settings)
 	if err != nil {
@@ -90,8 +91,9 @@ func (s *Server) bundleFile(_ context.Context, request bundleRequest) (replyFile
 	}, err
 }
 
-// collectCards returns the cards that the values name, if they can be opened. One that lies outside the engine
-// file's folder is put beside the engine file. The returned sets (KEY=VALUE) change the text to match.
+// collectCards returns the indicator cards that an engine file's values name, if they can be opened. A card that lies
+// outside the engine file's folder gets a path beside the engine file. The pathSets are KEY=VALUE overrides that write
+// these new paths into the engine file.
 func collectCards(
 	values []enginefile.Value, open openFunc, engineFile string,
 ) (cards []archiveEntry, pathSets []string) {
@@ -117,7 +119,8 @@ func collectCards(
 	return cards, pathSets
 }
 
-// unusedName returns a path, with a number before it if another file has it.
+// unusedName returns name, with a number before it if one of the cards or the engine file already has that path in the
+// archive.
 func unusedName(name string, cards []archiveEntry, engineFile string) string {
 	free := name
 	taken := func(p archiveEntry) bool { return strings.EqualFold(p.archivePath, free) }
@@ -127,7 +130,7 @@ func unusedName(name string, cards []archiveEntry, engineFile string) string {
 	return free
 }
 
-// quoted returns a text in quotes, so that it is taken literally as the VALUE of a KEY=VALUE set.
+// quoted returns a text in quotes, so that it is taken literally as the VALUE of a KEY=VALUE override.
 func quoted(text string) string {
 	return `"` + strings.NewReplacer(`\`, `\\`, `"`, `\"`).Replace(text) + `"`
 }

@@ -15,20 +15,20 @@ import (
 	"github.com/crankplot/crankplot/kinematics/lru"
 )
 
-// The limits of the files that the page sends.
+// These limit the files that the web page sends. A card is an indicator card: a file of measured cylinder pressures.
 const (
 	// maxFileBytes is the greatest size of one file.
 	maxFileBytes = 20 << 20
-	// maxCards and maxCardBytes bound those of one engine.
+	// maxCards and maxCardBytes are the greatest number and the greatest total size of one engine's cards.
 	maxCards     = 32
 	maxCardBytes = 60 << 20
-	// maxStoredCards and maxStoredBytes bound the store. It has room for the engine that is asked for and the last
-	// good one.
+	// maxStoredCards and maxStoredBytes are the greatest number and the greatest total size of the cards in a cardStore.
+	// They leave room for two engines: the one that is asked for, and the last one without errors.
 	maxStoredCards = 8 * maxCards
 	maxStoredBytes = 2 * maxCardBytes
 )
 
-// errCardEvicted makes the page send its cards again.
+// errCardEvicted says that the store has dropped a card to make room. The web page then sends its cards again.
 var errCardEvicted = errors.New("the server no longer has this card: open it again")
 
 // cardRef refers to an indicator card's file that the page has sent, and that the cardStore keeps.
@@ -37,9 +37,10 @@ type cardRef struct {
 	ID   string `json:"id"`   // a hash of its content
 }
 
-// cardStore keeps in memory the cards that were used last. Its zero value is ready.
+// cardStore keeps in memory the most recently used indicator cards that the web page has sent. Its zero value is ready
+// to use.
 type cardStore struct {
-	files       lru.Cache[string, *fstest.MapFile] // by their IDs
+	files       lru.Cache[string, *fstest.MapFile] // the cards' files, by their IDs
 	storedCount atomic.Int64                       // how many files have ever been stored
 }
 
@@ -93,8 +94,8 @@ func (s *cardStore) opener(cards []cardRef, openOther openFunc) (openFunc, error
 	}, nil
 }
 
-// cardIndex finds the card for a name in an engine file, or returns -1. A
-// browser does not say in which folder a file lies.
+// cardIndex returns the index of the card that a path in an engine file refers to, or -1. If no card has the whole
+// path, the file's name alone is compared, because a browser does not say in which folder a file lies.
 func cardIndex(cards []cardRef, name string) int {
 	if i := slices.IndexFunc(cards, func(c cardRef) bool { return c.Name == cleanPath(name) }); i >= 0 {
 		return i
@@ -102,8 +103,8 @@ func cardIndex(cards []cardRef, name string) int {
 	return slices.IndexFunc(cards, func(c cardRef) bool { return strings.EqualFold(c.Name, baseName(name)) })
 }
 
-// cleanPath returns a path of any system with slashes, and in its shortest form.
+// cleanPath returns a Windows or Unix path with forward slashes, and in its shortest form.
 func cleanPath(name string) string { return path.Clean(strings.ReplaceAll(name, `\`, "/")) }
 
-// baseName returns the last element of a path of any system.
+// baseName returns the last element of a Windows or Unix path.
 func baseName(name string) string { return path.Base(cleanPath(name)) }

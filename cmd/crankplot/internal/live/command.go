@@ -12,12 +12,12 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// commandResponse is the line for a POSIX shell that writes the same file as the
-// download of a figure.
+// commandResponse holds the command line, for a POSIX shell, that writes the same figure file as the web page's
+// download.
 type commandResponse struct {
 	Command     string   `json:"command"`         // the line to type
 	NeedsEngine bool     `json:"needsEngine"`     // the command reads an engine file that must be downloaded first
-	Notes       []string `json:"notes,omitempty"` // remarks, in the notation of package words
+	Notes       []string `json:"notes,omitempty"` // remarks for the user, with markup such as *F* for italics
 }
 
 // command returns the command line that draws the requested figure.
@@ -61,7 +61,8 @@ func (s *Server) command(_ context.Context, request figureRequest) (commandRespo
 	return response, nil
 }
 
-// flags returns the flags that differ from the command's defaults, and the output.
+// flags returns the command-line flags that draw the job's figure: those that differ from their defaults, and then -o
+// with the file's name. The languageFile is the path of the user's own translation, if there is one.
 func (job figureJob) flags(languageFile string) []string {
 	var args []string
 	for _, chosen := range job.chosenOptions {
@@ -88,6 +89,7 @@ func (job figureJob) flags(languageFile string) []string {
 
 // shellLine joins arguments, quoted so that a POSIX shell splits them again as they are.
 func shellLine(args ...string) string {
+	// safeWithoutQuotes holds the characters that an argument may have and still need no quotes.
 	const safeWithoutQuotes = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=%.,/:@"
 	quoted := make([]string, len(args))
 	for i, arg := range args {

@@ -10,30 +10,31 @@ import (
 	"github.com/crankplot/crankplot/kinematics/enginefile"
 )
 
-// maxComputedEngines is the size of the cache, which serves a few pages at once. Each needs the engine that it
-// asks for, the last good one, and the one without its sets.
+// maxComputedEngines is the number of computed engines that the server caches. It is enough for a few browser tabs at
+// once. Each tab needs three: the engine that it asks for, the last one without errors, and the one without its
+// KEY=VALUE overrides.
 const maxComputedEngines = 12
 
-// computedEngine is an engine that has been computed, with the figures last drawn of
-// it. While the crank turns, these are not made again.
+// computedEngine is an engine that has been computed, with the last picture of each of its diagrams. It is cached, so
+// that neither is made again while the web page animates the crank.
 type computedEngine struct {
 	// key is a hash of all that the engine was computed from. The server's cache finds the engine by it.
 	key      string
-	changes  engineChanges     // the page's changes that it was computed with
-	loadOnce sync.Once         // computes it, however many requests ask at once
-	source   enginefile.Source // with the changes' text and cards
+	changes  engineChanges     // the user's changes that it was computed with
+	loadOnce sync.Once         // computes the engine only once, however many requests ask for it
+	source   enginefile.Source // the engine file, with the user's edited text and indicator cards
 	input    catalog.Input     // the engine's file and its analysis
 	err      error             // why it could not be computed, or nil
 
 	mu       sync.Mutex         // guards the pictures
-	pictures map[string]picture // by the diagram's name
+	pictures map[string]picture // the last picture of each diagram, by the diagram's name
 }
 
 // isValid reports whether the engine could be computed.
 func (computed *computedEngine) isValid() bool { return computed.err == nil }
 
-// computeEngine computes a snapshot with some changes, unless that engine is cached. A fault in the engine is kept
-// in the result, and is not returned as an error.
+// computeEngine computes the engine file in base with the user's changes, unless that engine is cached. The model is
+// the formula for the inertia force. An error in the engine is not returned, but kept in the result's field err.
 func (s *Server) computeEngine(base snapshot, changes engineChanges, model kinematics.Model) (*computedEngine, error) {
 	src, err := s.applyChanges(base, changes)
 	if err != nil {
@@ -53,7 +54,8 @@ func (s *Server) computeEngine(base snapshot, changes engineChanges, model kinem
 	return computed, nil
 }
 
-// applyChanges returns a snapshot's source with the text and the cards of some changes.
+// applyChanges returns the engine file in base with the user's edited text and uploaded indicator cards, if there are
+// any. It does not apply the KEY=VALUE overrides.
 func (s *Server) applyChanges(base snapshot, changes engineChanges) (src enginefile.Source, err error) {
 	src = base.source
 	if changes.Text != nil {
@@ -63,7 +65,8 @@ func (s *Server) applyChanges(base snapshot, changes engineChanges) (src enginef
 	return src, err
 }
 
-// cachedPicture returns a diagram's cached picture if it has the tag, and else draws and caches a new one.
+// cachedPicture returns the cached picture of the named diagram if its tag, which identifies what it was drawn from,
+// equals tag. Otherwise it calls draw, and caches the new picture.
 func (computed *computedEngine) cachedPicture(name, tag string, draw func() picture) picture {
 	computed.mu.Lock()
 	p := computed.pictures[name]

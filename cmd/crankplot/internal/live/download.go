@@ -16,11 +16,11 @@ import (
 
 // figureRequest asks for a figure as the command line draws it.
 type figureRequest struct {
-	Settings pageSettings `json:"settings"`          // the state of the page
+	Settings pageSettings `json:"settings"`          // the state of the web page
 	Name     string       `json:"name"`              // the diagram's name in the catalog
 	Format   string       `json:"format"`            // the file format; empty is SVG
-	Width    string       `json:"width"`             // one of the names that --width takes
-	Options  []string     `json:"options,omitempty"` // the diagram's own, each as NAME=VALUE
+	Width    string       `json:"width"`             // the name of the size: page, column or slide
+	Options  []string     `json:"options,omitempty"` // the diagram's own options, each as NAME=VALUE
 }
 
 // figureJob is a figureRequest that has been checked, and is ready to be drawn.
@@ -30,7 +30,7 @@ type figureJob struct {
 	format        output.Format    // the file format
 	width         string           // the name of the size: page, column or slide
 	chosenOptions []string         // the diagram's own options, each as NAME=VALUE
-	inputToDraw   catalog.Input    // the engine, with any variation
+	inputToDraw   catalog.Input    // the engine, with its variants if the option "vary" is chosen
 	drawSettings  catalog.Settings // the language, units, size and options of the figure
 }
 
@@ -83,7 +83,7 @@ func (s *Server) figureFile(_ context.Context, request figureRequest) (replyFile
 
 // handoutRequest asks for a handout or a worksheet.
 type handoutRequest struct {
-	Settings pageSettings `json:"settings"`       // the state of the page
+	Settings pageSettings `json:"settings"`       // the state of the web page
 	Format   string       `json:"format"`         // pdf or html
 	Kind     string       `json:"kind,omitempty"` // "handout", "short" (a handout of five pages), "worksheet" or "answers"
 	Only     []string     `json:"only,omitempty"` // the diagrams to keep; they come in the order of a lecture
@@ -116,12 +116,13 @@ func (s *Server) handoutFile(_ context.Context, request handoutRequest) (replyFi
 	return replyFile{name: kind + "." + format, data: data, isDownload: true}, err
 }
 
-// engineRequest is a request that needs nothing but the state of the page.
+// engineRequest is a request that needs nothing but the state of the web page.
 type engineRequest struct {
 	Settings pageSettings `json:"settings"`
 }
 
-// engineFile returns the engine's text with the values that the page has overridden written into it.
+// engineFile returns the engine file as a download, with the values that the user has overridden on the web page
+// written into it.
 func (s *Server) engineFile(_ context.Context, request engineRequest) (replyFile, error) {
 	page, err := s.newValidPageState(request.Settings)
 	if err != nil {

@@ -10,29 +10,30 @@ import (
 	"github.com/crankplot/crankplot/kinematics/enginefile"
 )
 
-// editRequest asks for edits of the engine's text. The sliders' values are
-// written into it first, so that what the form shows is what the text says.
+// editRequest asks for edits of the engine file's text. The values that the user has set with the web page's sliders
+// are written into the text first, so that the page's form and the text agree.
 type editRequest struct {
-	// Settings is the state of the page.
+	// Settings is the state of the web page.
 	Settings pageSettings `json:"settings"`
-	// CardEdits are applied before the Sets.
+	// CardEdits give the chosen cylinder new indicator cards. They are applied before the Sets.
 	CardEdits []cardEdit `json:"mounts,omitempty"`
 	// Sets are the keys to change, each as KEY=VALUE.
 	Sets []string `json:"sets,omitempty"`
 }
 
-// cardEdit gives the chosen cylinder a card, in place of the pressure that it has.
+// cardEdit gives the chosen cylinder an indicator card (a file of measured pressures), which replaces whatever defined
+// its pressure before.
 type cardEdit struct {
 	Card cardRef `json:"card"` // the file that the page has sent
-	End  string  `json:"end"`  // head or crank, or empty for both
-	// Sets are further keys within the card's table, each as KEY=VALUE.
+	End  string  `json:"end"`  // the cylinder's end: "head" or "crank", or empty for both
+	// Sets are further keys to write into the card's TOML table, each as KEY=VALUE.
 	Sets []string `json:"sets,omitempty"`
 }
 
 // editResponse is the result of an editRequest.
 type editResponse struct {
 	Changes engineChanges `json:"changes"` // what the page is to keep in place of its present changes
-	Table   string        `json:"table"`   // the key of the last card's table
+	Table   string        `json:"table"`   // the dotted key of the TOML table that the last cardEdit wrote
 }
 
 // draft is an engine's text that is being edited, with its values.
@@ -41,7 +42,8 @@ type draft struct {
 	values []enginefile.Value // every key that is written in it
 }
 
-// newDraft returns the engine's text as the page has asked for it, with its sets written into it.
+// newDraft returns a draft of the engine file as the user has it on the web page, with the user's KEY=VALUE overrides
+// written into the text.
 func (page *pageState) newDraft() (draft, error) {
 	d := draft{text: page.snapshot.text}
 	if text := page.settings.Changes.Text; text != nil {
@@ -53,7 +55,7 @@ func (page *pageState) newDraft() (draft, error) {
 	return d, d.applySets(page.settings.Changes.Sets)
 }
 
-// applySets writes sets (KEY=VALUE) into the text. An empty value removes the key.
+// applySets writes each KEY=VALUE of sets into the text. An empty value removes the key.
 func (d *draft) applySets(sets []string) error {
 	text, values, err := enginefile.Edit(d.text, sets)
 	if err != nil {
@@ -77,7 +79,8 @@ func (d *draft) hasKey(key string) bool {
 	return written
 }
 
-// cylinderKeys returns the key of each cylinder's table, or of one that is yet to be written.
+// cylinderKeys returns the dotted key of each cylinder's TOML table: "cylinder.1", "cylinder.2" and so on. If the text
+// has no numbered cylinders, it returns only "cylinder".
 func (d *draft) cylinderKeys() []string {
 	var keys []string
 	for n := 1; d.hasKey(fmt.Sprint("cylinder.", n)); n++ {
@@ -127,7 +130,8 @@ func (s *Server) edit(_ context.Context, request editRequest) (response editResp
 	return response, err
 }
 
-// setCard writes a card into a cylinder, and returns the key of its table.
+// setCard writes an indicator card into the cylinder whose TOML table has the given key. It returns the key of the
+// card's table, such as "cylinder.1.card.head".
 func (d *draft) setCard(edit cardEdit, cylinder string) (string, error) {
 	bothEndsKey := cylinder + ".card"
 	table, otherEndKey := bothEndsKey+"."+edit.End, ""

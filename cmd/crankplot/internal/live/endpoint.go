@@ -9,7 +9,8 @@ import (
 	"strconv"
 )
 
-// endpoint returns the HTTP handler of a route. It limits the request's size, and how many are computed at once.
+// endpoint returns the HTTP handler for one kind of API request. It limits the size of a request, and the number of
+// requests that are computed at once.
 func (s *Server) endpoint(apiRoute route) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if kind, _, _ := mime.ParseMediaType(r.Header.Get("Content-Type")); kind != "application/json" {

@@ -12,20 +12,20 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// formResponse is the engine's text as a form, made from the table of keys. All
-// of it is plain text.
+// formResponse describes the form in which the web page lets the user edit the engine file. The form has a field for
+// every key that such a file may have. Its texts are plain, without markup.
 type formResponse struct {
-	// Root is the outermost table. It is nil if the text is not TOML.
+	// Root is the top level of the file, with all TOML tables within it. It is nil if the text is not TOML.
 	Root *formTable `json:"root"`
 	// Faults are the error messages that belong to no table or field.
 	Faults    []string `json:"faults,omitempty"`
-	Cylinders int      `json:"cylinders"`       // how many tables of cylinders there are
+	Cylinders int      `json:"cylinders"`       // how many cylinder tables the form has
 	Files     []string `json:"files,omitempty"` // the base names of the files that the text refers to
 }
 
-// formItem is what a table and a field have in common.
+// formItem is what a formTable and a formField have in common.
 type formItem struct {
-	Key   string `json:"key"`   // the full key, as in KEY=VALUE
+	Key   string `json:"key"`   // the full dotted key, such as "cylinder.bore"
 	Label string `json:"label"` // the key's name in the user's language
 	Help  string `json:"help"`  // the explanation of the key
 	// ShownAtFirst says that the item matters to this engine. The others are shown on request.
@@ -33,11 +33,11 @@ type formItem struct {
 	Fault        string `json:"fault,omitempty"` // the error messages about this key
 }
 
-// formTable is a table of the engine file, with all the keys that it may have.
+// formTable is a TOML table of the engine file, with all the keys that it may have.
 type formTable struct {
 	formItem
 	Written bool `json:"written,omitempty"` // the text has this table
-	// Removable says that an engine can do without it.
+	// Removable says that the user may delete the table, because the engine can do without it.
 	Removable bool        `json:"removable,omitempty"`
 	Fields    []formField `json:"fields,omitempty"` // its keys that take values
 	Tables    []formTable `json:"tables,omitempty"` // the tables within it
@@ -46,21 +46,22 @@ type formTable struct {
 // formField is a key of the engine file that takes a value.
 type formField struct {
 	formItem
-	// Values has the value as it is written, or one for each end if the text gives them separately.
+	// Values holds the value as it is written. It holds two if the text gives the cylinder's head end and crank end
+	// separately.
 	Values     []string        `json:"values"`
-	PerEnd     bool            `json:"perEnd,omitempty"`  // each end may have a value of its own
+	PerEnd     bool            `json:"perEnd,omitempty"`  // each end of the cylinder may have its own value
 	Example    string          `json:"example"`           // a sample value
-	Default    string          `json:"default,omitempty"` // what holds if it is empty
+	Default    string          `json:"default,omitempty"` // what applies if the field is left empty
 	Units      []labelledValue `json:"units,omitempty"`   // the units that it may be written in
 	Choices    []labelledValue `json:"choices,omitempty"` // the words that it may be, if it is one of a list
-	IsCardFile bool            `json:"card,omitempty"`    // it names a file whose columns can be picked
+	IsCardFile bool            `json:"card,omitempty"`    // it names a file of measured pressures (indicator card)
 }
 
-// formBuilder makes the form of a draft.
+// formBuilder makes the form for the text of an engine file, which the embedded draft holds.
 type formBuilder struct {
 	draft
 	language *words.Language     // of the labels and explanations
-	faults   []*enginefile.Error // the errors that no item has taken yet
+	faults   []*enginefile.Error // the errors that have not yet been attached to a table or a field
 }
 
 // form returns the engine's text as a form, with each error beside its key.
@@ -88,7 +89,7 @@ func (s *Server) form(_ context.Context, request engineRequest) (formResponse, e
 	return response, nil
 }
 
-// faultsOf splits an error into the faults that are joined in it.
+// faultsOf splits an error, which errors.Join may have made of several, into a flat list of engine file errors.
 func faultsOf(err error) []*enginefile.Error {
 	var all []*enginefile.Error
 	if joined, ok := err.(interface{ Unwrap() []error }); ok { //nolint:errorlint // only the outermost is meant
@@ -103,8 +104,9 @@ func faultsOf(err error) []*enginefile.Error {
 	return all
 }
 
-// newItem returns the label and explanation of a key. It also moves the faults of the given paths from the builder
-// to the item. The first path is the key's own.
+// newItem returns the form's item for the key k, and the key's label, help and default in the user's language. The
+// first of the paths is the key's full dotted name. The errors about any of the paths move from the builder to the
+// item.
 func (f *formBuilder) newItem(k enginefile.Key, paths ...string) (formItem, wording) {
 	// A key is worded alike in every cylinder, and for either end of a card.
 	parts := strings.Split(paths[0], ".")
@@ -143,9 +145,10 @@ func isNumber(text string) bool { return text != "" && strings.Trim(text, "01234
 // joinKey returns the full key of a name within a table. The outermost table's key is empty.
 func joinKey(table, name string) string { return strings.TrimPrefix(table+"."+name, ".") }
 
-// isEssential reports whether a key is needed by its table, or for the forces.
+// isEssential reports whether a key is required in its table, or is needed to compute the engine's forces.
 func isEssential(k enginefile.Key) bool {
-	const hasAlternatives = engine.DataPressure // any one of several keys gives it, so none of them is essential
+	// hasAlternatives is the data that any one of several keys can supply, so that none of those keys is essential.
+	const hasAlternatives = engine.DataPressure
 	return k.Needed || k.Gives&engine.DataForces&^hasAlternatives != 0
 }
 
@@ -194,7 +197,8 @@ func (f *formBuilder) newTable(k enginefile.Key, path string) formTable {
 	return t
 }
 
-// showFieldsNamedInFaults shows the fields that a fault in the table tells the user to write.
+// showFieldsNamedInFaults sets ShownAtFirst for each field that an error message in the table tells the user to fill
+// in.
 func (t formTable) showFieldsNamedInFaults() {
 	advice := t.Fault
 	for _, field := range t.Fields {

@@ -6,11 +6,13 @@ import (
 	"strings"
 )
 
-// contentPolicy lets the page load its own files and nothing else.
+// contentPolicy is the value of the Content-Security-Policy header. It lets the web page load its own files and nothing
+// else.
 const contentPolicy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; " +
 	"base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
 
-// guard rejects every request that does not come from the page itself, or from a program on this machine.
+// guard wraps a handler so that it rejects every request that comes neither from the server's own web page nor from a
+// program on the same computer. It also sets the security headers of every response.
 func guard(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		h := w.Header()
@@ -30,15 +32,15 @@ func guard(next http.Handler) http.Handler {
 	})
 }
 
-// isLoopback reports whether a Host header has a name that no other site can
-// point at this machine. The port is free, so that it may be forwarded.
+// isLoopback reports whether a Host header names 127.0.0.1 or localhost. No other site can point these names at the
+// user's computer. Any port is accepted, so that the port may be forwarded.
 func isLoopback(host string) bool {
 	name := (&url.URL{Host: host}).Hostname()
 	return name == "127.0.0.1" || strings.EqualFold(name, "localhost")
 }
 
-// isFromOtherSite reports whether another site has caused a request. Such a site may
-// link to the page, and no more.
+// isFromOtherSite reports whether another web site has caused a request. Following a link to the start page does not
+// count.
 func isFromOtherSite(r *http.Request) bool {
 	for _, origin := range r.Header.Values("Origin") {
 		if !strings.EqualFold(origin, "http://"+r.Host) {

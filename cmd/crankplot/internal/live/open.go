@@ -15,19 +15,21 @@ import (
 	"github.com/crankplot/crankplot/kinematics/enginefile"
 )
 
-// File is a file that the user has opened on the page, or that the page saves.
+// File is a file that the user has opened on the web page, or that the web page saves.
 type File struct {
 	Name string `json:"name"` // without its folder
 	Data []byte `json:"data"` // the content
 }
 
-// openResponse is what an opened file holds: an engine, a card, or an engine with its cards.
+// openResponse is what an opened file holds: an engine, an indicator card (a file of measured pressures), or an engine
+// with its cards.
 type openResponse struct {
 	Engine *openedEngine `json:"engine"` // nil if the file is a card
-	Cards  []cardRef     `json:"cards"`  // they are now in the cardStore
-	// HasWorkbook says that a card is an Excel workbook. A static site then loads the program that reads it.
+	Cards  []cardRef     `json:"cards"`  // the cards, which the server now keeps in memory
+	// HasWorkbook says that a card is an Excel workbook. A web page that runs without a server then loads the larger
+	// WebAssembly program that can read workbooks.
 	HasWorkbook bool `json:"workbook,omitempty"`
-	// PageFiles holds the files of an archive's pageFolder.
+	// PageFiles holds the files of a ZIP archive that only the web page uses, such as the user's pictures.
 	PageFiles []File `json:"page,omitempty"`
 }
 
@@ -37,13 +39,14 @@ type openedEngine struct {
 	Text string `json:"text"` // its content, in UTF-8
 }
 
-// cylinderHeader recognizes an engine file that has been saved under another ending.
+// cylinderHeader matches the header of a cylinder's TOML table. It identifies an engine file whose name does not end in
+// .toml.
 var cylinderHeader = regexp.MustCompile(`(?m)^\[\[?cylinder[].]`)
 
 // hasEnding reports whether a file's name has an ending such as ".zip", in capitals or not.
 func hasEnding(name, ending string) bool { return strings.EqualFold(path.Ext(name), ending) }
 
-// AddStartFile reads a file that the page is to open at its start, as if it had been dropped on it.
+// AddStartFile reads a file that the web page is to open when it starts, as if the user had dropped the file on it.
 func (c *Config) AddStartFile(path string) error {
 	if info, err := os.Stat(path); err == nil && (!info.Mode().IsRegular() || info.Size() > maxFileBytes) {
 		return fmt.Errorf("%s: the page opens files of at most %d MB, and no folders", path, maxFileBytes>>20)
@@ -53,12 +56,12 @@ func (c *Config) AddStartFile(path string) error {
 	return err
 }
 
-// startFiles returns the files that the page is to open at its start.
+// startFiles returns the files that the web page is to open when it starts.
 func (s *Server) startFiles(context.Context, struct{}) ([]File, error) {
 	return append([]File{}, s.config.startFiles...), nil
 }
 
-// openFile reads a file that the page has sent as an archive, an engine file or a card.
+// openFile reads a file that the web page has sent. The file may be a ZIP archive, an engine file or an indicator card.
 func (s *Server) openFile(_ context.Context, request File) (response openResponse, err error) {
 	name := baseName(request.Name)
 	response.Cards = []cardRef{}
@@ -93,8 +96,8 @@ func newOpenedEngine(name string, data []byte) (*openedEngine, error) {
 	return &openedEngine{name, string(text)}, nil
 }
 
-// unpack reads an archive such as bundleFile writes: one engine file, the
-// cards that it names, and the page's own files.
+// unpack reads a ZIP archive of the user's saved work: one engine file, the indicator cards that it names, and the
+// files that only the web page uses.
 func (s *Server) unpack(data []byte) (openResponse, error) {
 	response := openResponse{Cards: []cardRef{}}
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
@@ -156,7 +159,7 @@ func (s *Server) unpack(data []byte) (openResponse, error) {
 // namesFile reports whether a value of an engine file is the path of another file.
 func namesFile(v enginefile.Value) bool { return strings.HasSuffix(v.Key, ".file") && !v.Table }
 
-// isReferenced reports whether any of the values is the path of a card.
+// isReferenced reports whether any of an engine file's values is the path of the indicator card c.
 func isReferenced(c cardRef, values []enginefile.Value) bool {
 	return slices.ContainsFunc(values, func(v enginefile.Value) bool {
 		return namesFile(v) && cardIndex([]cardRef{c}, v.Text) == 0

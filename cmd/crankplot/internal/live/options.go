@@ -11,18 +11,22 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// These are the flags that several diagrams share, in the form of options.
+// These describe two flags that several diagrams share as options, so that the web page can offer them.
 var (
-	varyOption   = catalog.Option{Name: "vary", Example: "speed=100rpm,200rpm"}
+	// varyOption draws a curve for each of several values of one key of the engine file.
+	varyOption = catalog.Option{Name: "vary", Example: "speed=100rpm,200rpm"}
+	// lambdaOption lists the rod ratios r/l to draw the diagram for.
 	lambdaOption = catalog.Option{Name: "lambda", Example: "1/4, 1/5"}
 )
 
-// panelsOption returns the option that chooses among a diagram's panels.
+// panelsOption returns the option that chooses among a diagram's panels, which are the charts, drawings and tables
+// within its figure.
 func panelsOption(entry catalog.Entry) catalog.Option {
 	return catalog.Option{Name: "panels", Choices: entry.Panels, List: true}
 }
 
-// optionsOf returns all that the page offers for a diagram of an engine.
+// optionsOf returns all the options that the web page may set for a diagram: its own, and the shared ones that it
+// takes.
 func optionsOf(entry catalog.Entry) []catalog.Option {
 	var all []catalog.Option
 	if len(entry.Panels) > 1 {
@@ -51,7 +55,7 @@ type optionControl struct {
 	Choices []labelledValue `json:"choices,omitempty"` // the values to choose from, if there is a list
 	List    bool            `json:"list,omitempty"`    // several Choices can be chosen together
 	Example string          `json:"example,omitempty"` // a sample value for a text field
-	Varies  bool            `json:"varies,omitempty"`  // it takes KEY=A,B,C
+	Varies  bool            `json:"varies,omitempty"`  // it is varyOption, which takes KEY=A,B,C
 }
 
 // diagramSetups returns every diagram with its controls, labelled in a language.
@@ -84,14 +88,14 @@ func diagramSetups(l *words.Language) []diagramSetup {
 	return all
 }
 
-// onlyChoosesPanels reports whether the choice of panels says all that an option does. The page does not offer such an
-// option, but takes it from an address.
+// onlyChoosesPanels reports whether an option only shows or hides panels, as panelsOption can too. The web page has no
+// control for such an option, but accepts it in a URL.
 func onlyChoosesPanels(entry catalog.Entry, o catalog.Option) bool {
 	return o.IsSwitch() && (slices.Contains(entry.Panels, o.Name) || o.Name == "no-unrolled")
 }
 
-// showsAngle reports whether a diagram of an engine shows one crank angle. A valve
-// diagram takes an angle only in place of an engine.
+// showsAngle reports whether a diagram is drawn at one crank angle, and so must be redrawn when the web page's angle
+// changes. It is false for the valve diagrams, even those that take --angle.
 func showsAngle(entry catalog.Entry) bool {
 	return entry.Flags&catalog.FlagAngle != 0 && entry.Needs&engine.DataValve == 0
 }
@@ -105,8 +109,8 @@ func (page *pageState) defaultDrawSettings(entry catalog.Entry) catalog.Settings
 	return s
 }
 
-// drawSettingsWith is like defaultDrawSettings, with the chosen options, each as NAME=VALUE. It also returns what
-// is to be drawn, which may be a variation of the engine.
+// drawSettingsWith is like defaultDrawSettings, but also applies the chosen options, each given as NAME=VALUE. It also
+// returns the engine to draw, with its variants if varyOption is chosen.
 func (page *pageState) drawSettingsWith(
 	entry catalog.Entry, chosen []string,
 ) (in catalog.Input, s catalog.Settings, err error) {

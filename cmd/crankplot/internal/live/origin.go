@@ -21,20 +21,21 @@ import (
 
 const (
 	givenEngineID  = "file"   // the ID of the engine that was given on the command line
-	pageOnlyPrefix = "own/"   // begins the ID of an engine that only the page has, before its file name
-	defaultExample = "simple" // the example that the page starts with
-	exampleForSets = "mill"   // is taken instead if --set is given, since it has the most keys
+	pageOnlyPrefix = "own/"   // precedes the file name in the ID of an engine that exists only in the browser
+	defaultExample = "simple" // the built-in engine that the web page starts with
+	exampleForSets = "mill"   // replaces defaultExample if --set is given, since its file has the most keys
 )
 
-// errUnknownCard is the error for a card that the page has not sent, and that the given file does not name.
+// errUnknownCard is the error for an indicator card (a file of measured pressures) that may not be opened: the web page
+// has not sent it, and the original engine file does not name it.
 var errUnknownCard = errors.New("the page has no such card: open it, or drop it on the page")
 
-// engineOrigin is where an engine's text comes from: an example, the given file, or
-// the page itself.
+// engineOrigin is where an engine file's text comes from: a built-in example, the file that was given on the command
+// line, or the web page itself.
 type engineOrigin struct {
 	id        string         // an example's name, givenEngineID, or pageOnlyPrefix with a file name
-	path      string         // of a file that is read again when it changes; else empty
-	cardCache cardfile.Cache // the cards that have been read for this engine
+	path      string         // the file on disk, which is read again when it changes; empty if there is none
+	cardCache cardfile.Cache // the indicator cards that have been read for this engine
 
 	mu         sync.Mutex // guards the fields below
 	lastGood   snapshot   // the last state that made a valid engine
@@ -43,15 +44,16 @@ type engineOrigin struct {
 	diskStamp  string     // a hash of the file on disk and its cards
 }
 
-// snapshot is one state of an origin's text and cards that makes a valid engine.
+// snapshot is one version of an engine file and its indicator cards that makes a valid engine.
 type snapshot struct {
-	source     enginefile.Source // it opens only the cards that its text names
-	text       []byte            // of the source, in UTF-8
+	source     enginefile.Source // the engine file; it can open only the cards that its text names
+	text       []byte            // the engine file's text, in UTF-8
 	engineName string            // the name that the text gives the engine
 	stamp      string            // a hash that differs whenever the text or a card does
 }
 
-// newOrigins returns the given engine, if any, and then the examples.
+// newOrigins returns an origin for the engine of the command line, if there is one, and then one for each built-in
+// example.
 func newOrigins(c Config) ([]*engineOrigin, error) {
 	var all []*engineOrigin
 	if c.Given != nil {
@@ -100,7 +102,8 @@ func (s *Server) findOrigin(id string) (*engineOrigin, error) {
 // isPageOnly reports whether the engine's text exists only on the page.
 func (o *engineOrigin) isPageOnly() bool { return strings.HasPrefix(o.id, pageOnlyPrefix) }
 
-// current returns the last good snapshot, and the fault of a later one.
+// current returns the latest snapshot that made a valid engine. If the file on disk has become invalid since, it also
+// returns that error.
 func (o *engineOrigin) current() (snapshot, error) {
 	o.mu.Lock()
 	defer o.mu.Unlock()
@@ -125,8 +128,8 @@ func (o *engineOrigin) reloadIfChanged() {
 	}
 }
 
-// load computes the engine of a trusted text, which is an example or the given file. It records the cards that the
-// text names, since only those may be opened later.
+// load computes the engine of a trusted text, which is an example or the file of the command line. It stores the result
+// in lastGood, or the error in fault. It records the cards that the text names, since only those may be opened later.
 func (o *engineOrigin) load(src enginefile.Source) {
 	src.Cache = &o.cardCache
 	var (
@@ -157,7 +160,7 @@ func (o *engineOrigin) load(src enginefile.Source) {
 	o.lastGood = snapshot{source: restricted, text: in.File.Text(), engineName: in.File.Engine.Name, stamp: o.diskStamp}
 }
 
-// stampOf returns a hash of a text, and of the sizes and times of its cards, which changes when any of them does.
+// stampOf returns a hash of an engine file's text, and of the sizes and modification times of its indicator cards.
 func stampOf(src enginefile.Source, cards []string) string {
 	state := slices.Clone(src.Text)
 	for _, name := range cards {
@@ -179,7 +182,7 @@ func digest(data []byte) string {
 	return hex.EncodeToString(sum[:12])
 }
 
-// label names an origin in the page's list.
+// label returns the origin's name for the web page's menu of engines.
 func (o *engineOrigin) label() string {
 	current, _ := o.current()
 	if o.id == givenEngineID {
@@ -196,8 +199,8 @@ type sourceRequest struct {
 // sourceResponse is an engine's text for the editor.
 type sourceResponse struct {
 	Text    string `json:"text"`    // the last text that made a valid engine
-	Stamp   string `json:"stamp"`   // differs whenever the text or a card does
-	Watched bool   `json:"watched"` // it may change, so the page asks again
+	Stamp   string `json:"stamp"`   // a hash that differs whenever the text or a card does
+	Watched bool   `json:"watched"` // the file on disk may change, so the web page keeps asking for it
 	Fault   string `json:"fault"`   // the error in the file on disk, if any
 }
 

@@ -14,26 +14,28 @@ import (
 
 // These stand in for the dimension of a parameter that has no unit.
 const (
-	shareDimension units.Dimension = -1 // it is shown in per cent
-	ratioDimension units.Dimension = -2 // it is shown as a plain number
+	shareDimension units.Dimension = -1 // a fraction, which is shown in per cent
+	ratioDimension units.Dimension = -2 // a ratio, which is shown as a plain number
 )
 
 // peakLabel is the label of the parameter for the peak pressure of a combustion.
 const peakLabel = "peak"
 
-// parameter is a value of the engine that the user can vary with a slider. Its numbers are in SI units.
+// parameter is a value of the engine that the user can vary with a slider. Its numbers are in SI units, with angles in
+// degrees.
 type parameter struct {
-	label     string          // the key of its phrase in the words [page]
+	label     string          // the key of its name in the table [page] of the language files
 	keys      []string        // the keys of the engine file that are set to its value
 	dimension units.Dimension // what kind of quantity it is
-	// value has the same number twice, unless the key takes one for each end.
+	// value holds the present value for the head end and for the crank end of the cylinder. The two are equal unless the
+	// engine file gives one for each end.
 	value kinematics.Ends[float64]
 	// lowest and highest are the ends of the range that its slider offers.
 	lowest, highest float64
 }
 
-// parametersOf returns what can be varied, and has an effect, in one cylinder of an
-// engine. The cylinder counts from 1.
+// parametersOf returns the parameters that the user can vary, and that have an effect, for one cylinder of an engine.
+// The cylinder counts from 1.
 func parametersOf(in catalog.Input, cylinder int) []parameter {
 	described, t := in.Analysis.Engine, in.Analysis.Trains[cylinder-1]
 	list := parameterList{keyPrefix: "cylinder.", singleActing: t.SingleActing}
@@ -95,9 +97,11 @@ func (list *parameterList) add(
 	list.all = append(list.all, parameter{label, []string{list.keyPrefix + key}, d, value, lowest, highest})
 }
 
-// addCombustion adds the compression ratio and the peak pressure. Their ranges keep the peak above the compression.
-// Diesel's cycle has the pressure of compression as its peak, and a higher one makes it the dual cycle.
+// addCombustion adds the compression ratio and the peak pressure. Their ranges keep the peak above the pressure at the
+// end of compression. In the Diesel cycle these two pressures are equal, and a higher peak makes it the dual cycle.
 func (list *parameterList) addCombustion(t *engine.Train) {
+	// minRatio and maxRatio limit the slider of the compression ratio. The pressure at the end of compression is read
+	// degreesBeforeFiring before the dead centre, so that it does not include the rise from combustion.
 	const minRatio, maxRatio, degreesBeforeFiring = 4, 25, 1e-6
 	c, presentRatio, highestRatio := t.Combustion, 1+1/t.Clearance.Head, float64(maxRatio)
 	compressed := t.Cards.Head.Pressure(t.Cycle - degreesBeforeFiring)
@@ -110,7 +114,8 @@ func (list *parameterList) addCombustion(t *engine.Train) {
 	list.add(peakLabel, units.Pressure, kinematics.Both(peak), compressed, 2*peak, "combustion.peak")
 }
 
-// addValve adds those values of a valve that the file gives. The others follow from what is demanded of it.
+// addValve adds those of the advance, the laps and the lead of a slide valve that are inputs. If demand is not nil, it
+// is the cut-off and lead that the valve is designed for, and the values that the design computes are left out.
 func (list *parameterList) addValve(v valve.Slide, demand *valve.Demand) {
 	if demand == nil || demand.Keep == valve.KeepAdvance {
 		list.add("advance", units.Angle, kinematics.Both(v.Advance.Degrees()), 0, 75, "valve.advance")
@@ -125,7 +130,8 @@ func (list *parameterList) addValve(v valve.Slide, demand *valve.Demand) {
 	}
 }
 
-// addLinkMotion adds the reverser, unless a cut-off sets it, and the laps.
+// addLinkMotion adds the parameters of a reversing valve gear: the position of the reversing lever, and the valve's
+// laps. It leaves the lever out if demand is not nil, because the demanded cut-off then sets it.
 func (list *parameterList) addLinkMotion(v valve.Slide, demand *valve.Demand) {
 	if demand == nil {
 		list.add("notch", shareDimension, kinematics.Both(v.Notch), -1, 1, "valve.notch")
@@ -136,7 +142,8 @@ func (list *parameterList) addLinkMotion(v valve.Slide, demand *valve.Demand) {
 		-0.08*fullGear.Travel(), 0.15*fullGear.Travel(), "valve.exhaust_lap")
 }
 
-// valveCutoffRange returns the range of cut-offs that a valve can be asked for.
+// valveCutoffRange returns the earliest and the latest cut-off that the cylinder's valve can be asked for, as fractions
+// of the stroke.
 func valveCutoffRange(t *engine.Train) (earliest, latest float64) {
 	if t.Valve.Link == nil {
 		return 0.3, 0.9
@@ -150,8 +157,9 @@ func valveCutoffRange(t *engine.Train) (earliest, latest float64) {
 	return earliest, latest
 }
 
-// addCutoffs adds a parameter for each key that states a cut-off. Where the steam card and the valve that cuts off
-// state the same one, they share a parameter, so that the forces and the valve diagrams stay one machine.
+// addCutoffs adds a parameter for each key of the engine file that states a cut-off. If the ideal indicator diagram and
+// the valve that cuts off state the same one, they share a parameter, so that the force diagrams and the valve diagrams
+// still agree.
 func (list *parameterList) addCutoffs(t *engine.Train) {
 	first := len(list.all)
 	if s := t.Steam; s != nil && s.Cutoff.Head != 0 {

@@ -13,28 +13,28 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 )
 
-// The bounds of a figure on the screen, in millimetres.
+// These limit the size of a figure on the screen, in millimetres.
 const (
-	minWidth = 70
-	maxSize  = 600
+	minWidth = 70  // the least width
+	maxSize  = 600 // the greatest width, and the greatest height
 )
 
-// picture is a figure as the page shows it.
+// picture is a drawn figure, ready for the web page.
 type picture struct {
-	tag    string          // sums up all that it was drawn from, so it differs whenever the figure may
+	tag    string          // identifies all that it was drawn from, so an equal tag means an equal figure
 	figure *diagram.Figure // nil if it could not be drawn
 	svg    string          // the figure, ready to be put into the page
 	err    error           // why it could not be drawn
 }
 
-// diagramSlot is the space that the page has for a diagram, with the options chosen for it.
+// diagramSlot is the space that the web page has for a diagram, with the options chosen for it.
 type diagramSlot struct {
 	Name    string   `json:"name"`              // the diagram's name in the catalog
 	Width   float64  `json:"width"`             // in the figure's millimetres
 	Height  float64  `json:"height"`            // zero takes what the figure needs
 	Tag     string   `json:"tag"`               // the tag of the picture that the slot shows now
-	Options []string `json:"options,omitempty"` // the diagram's own, each as NAME=VALUE
-	NoData  bool     `json:"noData,omitempty"`  // the line of data is left to the caption
+	Options []string `json:"options,omitempty"` // the diagram's own options, each as NAME=VALUE
+	NoData  bool     `json:"noData,omitempty"`  // the line that lists the engine's data goes in the caption
 }
 
 // markerLine is the line that marks a crank angle in a figure, from (X1, Y1) to (X2, Y2) in the figure's
@@ -77,8 +77,8 @@ func (page *pageState) drawForSlot(entry catalog.Entry, slot diagramSlot) pictur
 	})
 }
 
-// inlineSVG returns a figure without the style attribute of its group, which the
-// content policy forbids. The page's style sheet says the same.
+// inlineSVG returns a figure as SVG to put into the web page. It removes the style attribute of the outer <g> element,
+// which the Content-Security-Policy forbids. The page's style sheet sets the same style.
 func inlineSVG(figure *diagram.Figure) (string, error) {
 	svg, err := output.SVG.Encode(figure, 0)
 	if err != nil {
@@ -90,7 +90,8 @@ func inlineSVG(figure *diagram.Figure) (string, error) {
 	return head + "<g " + before + after, nil
 }
 
-// angleMarker returns where a picture shows an angle of the chosen cylinder's crank, or nil.
+// angleMarker returns the line that marks a crank angle of the chosen cylinder in a picture. It returns nil if the
+// diagram has no place for it.
 func (page *pageState) angleMarker(entry catalog.Entry, p picture, angle kinematics.Angle) *markerLine {
 	if entry.WholeEngine {
 		angle = page.engineAngle(angle)
@@ -103,9 +104,10 @@ func (page *pageState) angleMarker(entry catalog.Entry, p picture, angle kinemat
 	return &markerLine{round(from.X), round(from.Y), round(to.X), round(to.Y)}
 }
 
-// cycleMarkers returns the markers of a whole cycle, by which the page finds the angle under the pointer.
+// cycleMarkers returns the marker lines at even steps of the crank angle through a whole cycle. The web page uses them
+// to find the angle under the mouse pointer.
 func (page *pageState) cycleMarkers(entry catalog.Entry, p picture) []markerLine {
-	const step = 5 // degrees
+	const step = 5 // degrees of crank angle between two markers
 	var track []markerLine
 	for angle := kinematics.Angle(0); angle <= page.input.Analysis.Cycle; angle += step {
 		if marker := page.angleMarker(entry, p, angle); marker != nil {
@@ -115,8 +117,8 @@ func (page *pageState) cycleMarkers(entry catalog.Entry, p picture) []markerLine
 	return track
 }
 
-// pictureKey returns a text that differs whenever the engine or the way to show it does, except for the crank
-// angle.
+// pictureKey returns the part of a picture's tag that all diagrams share. It identifies the engine, the chosen
+// cylinder, the units, the theme and the language, but not the crank angle.
 func (page *pageState) pictureKey() string {
 	o := page.options
 	return fmt.Sprint(page.key, " ", o.Cylinder, " ", o.Units, " ", o.Theme, " ", cmp.Or(page.settings.Lang, "en"))

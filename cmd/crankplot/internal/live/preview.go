@@ -16,17 +16,20 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// A column's role is one of these, the name of an end for that end's pressure,
-// or empty.
+// An indicator card is a file of measured cylinder pressures, and a column's role says what is read from that column.
+// The role is made from one of these constants, or is "head" or "crank" for the pressure at that end of the cylinder,
+// or is empty for a column that is not used.
 const (
-	xRolePrefix  = "x:"       // comes before a word of the key "against"
+	// xRolePrefix begins the role of the column that the pressure is plotted against. The name of that column's quantity
+	// follows, as in "x:angle".
+	xRolePrefix  = "x:"
 	pressureRole = "pressure" // the column holds the pressure
 )
 
-// previewRequest asks for the first rows of a card's file.
+// previewRequest asks for the first rows of an indicator card's file.
 type previewRequest struct {
-	Settings pageSettings `json:"settings"` // the state of the page
-	Table    string       `json:"table"`    // the key of a card's table, or of one end's
+	Settings pageSettings `json:"settings"` // the state of the web page
+	Table    string       `json:"table"`    // the card's TOML table, such as "cylinder.card" or "cylinder.card.head"
 }
 
 // previewResponse is the start of a card's file, and how it is read.
@@ -37,7 +40,7 @@ type previewResponse struct {
 	Columns      []previewColumn `json:"columns"`           // each with the role that it has now
 	Roles        []labelledValue `json:"roles"`             // the roles that a column can be given
 	Rows         [][]string      `json:"rows"`              // the cells of the first rows
-	ReadingNotes []string        `json:"account,omitempty"` // how the cards were read, in the notation of package words
+	ReadingNotes []string        `json:"account,omitempty"` // notes on how the cards were read, with markup
 }
 
 // previewColumn is a column of a card's file.
@@ -46,14 +49,15 @@ type previewColumn struct {
 	Role    string `json:"role"`    // what it is read as; empty if it is not used
 }
 
-// cardTable is a card's table in a draft.
+// cardTable is the TOML table of an indicator card, within the text of an engine file that the embedded draft holds.
 type cardTable struct {
 	draft
-	bothEndsKey string // the key of the table for both ends
-	end         string // "head" or "crank" for one end's table, and empty for that of both
+	bothEndsKey string // the dotted key of the card's table for both ends of the cylinder
+	end         string // "head" or "crank" if this is the table of one end, and else empty
 }
 
-// valueText returns the value that holds in the table, which may be that of both ends.
+// valueText returns the value of the named key in this table. If one end's table lacks the key, the value comes from
+// the table for both ends.
 func (t cardTable) valueText(name string) string {
 	own, _ := t.value(t.bothEndsKey + "." + t.end + "." + name)
 	shared, _ := t.value(t.bothEndsKey + "." + name)
@@ -102,8 +106,8 @@ func (s *Server) preview(_ context.Context, request previewRequest) (response pr
 	return response, nil
 }
 
-// columnRoles returns the roles that a column can have. The pressure of a single end is offered only in the table
-// for both ends.
+// columnRoles returns the roles that a column can have. If bothEnds is true, the file serves both ends of the cylinder,
+// and the roles include the pressure at each end.
 func columnRoles(l *words.Language, bothEnds bool) []labelledValue {
 	all := []labelledValue{{"", "–"}}
 	for _, word := range choicesOf(l, keyAt("cylinder", "card", "against").Choices) {
@@ -118,7 +122,8 @@ func columnRoles(l *words.Language, bothEnds bool) []labelledValue {
 	return all
 }
 
-// keyAt returns the definition of a key by the parts of its name, or the zero Key if there is none.
+// keyAt returns the definition of an engine file's key from the parts of its dotted name, or the zero Key if there is
+// none.
 func keyAt(path ...string) enginefile.Key {
 	k := enginefile.Key{Keys: enginefile.Keys()}
 	for _, name := range path {
@@ -131,7 +136,7 @@ func keyAt(path ...string) enginefile.Key {
 	return k
 }
 
-// setRole gives a column a role. The column is a number from 1, or a heading.
+// setRole gives a column a role. The name is the column's number, counted from 1, or its heading.
 func (a previewResponse) setRole(name, role string) {
 	for i, c := range a.Columns {
 		name = strings.TrimSpace(name)
@@ -141,7 +146,8 @@ func (a previewResponse) setRole(name, role string) {
 	}
 }
 
-// setRolesFromReadings takes the roles that the reader has found.
+// setRolesFromReadings sets the columns' roles from the readings, which record the columns that were used when the
+// cards were read. If end is not empty, only the reading for that end of the cylinder counts.
 func (a previewResponse) setRolesFromReadings(readings []indicator.Reading, end string) {
 	readings = slices.DeleteFunc(slices.Clone(readings), func(r indicator.Reading) bool {
 		return r.Mirrored || r.File != a.File || r.Sheet != a.Sheet || (end != "" && r.End != end)
@@ -158,7 +164,8 @@ func (a previewResponse) setRolesFromReadings(readings []indicator.Reading, end 
 	}
 }
 
-// setRolesFromKeys takes the roles that the keys give a card which cannot be read yet.
+// setRolesFromKeys sets the columns' roles from the keys of the card's table, such as x_column. It is used while the
+// engine has an error, so that there is no record of how the card was read.
 func (a previewResponse) setRolesFromKeys(t cardTable) {
 	a.setRole(t.valueText("x_column"), xRolePrefix+t.valueText("against"))
 	keys := map[string]string{pressureRole: "pressure_column"}

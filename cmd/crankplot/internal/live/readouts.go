@@ -8,19 +8,21 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// readout is a value that the page shows beside the figures. Both parts are in the notation of package words.
+// readout is a value that the web page shows beside the figures. Both fields may hold markup, such as *F* for italics.
 type readout struct {
 	Label string `json:"label"` // what the value is
 	Value string `json:"value"` // the number with its unit
 }
 
-// chosenTrain returns the chosen cylinder's crank train, or nil if a given torque takes the place of cylinders.
+// chosenTrain returns the chosen cylinder with its crank mechanism, or nil if the engine file gives a torque in place
+// of cylinders.
 func (page *pageState) chosenTrain() *engine.Train {
 	t, _ := page.input.Analysis.Train(page.options.Cylinder)
 	return t
 }
 
-// engineAngle returns the engine's angle when the chosen cylinder is at its own.
+// engineAngle converts the chosen cylinder's own crank angle, which counts from its dead centre, to the crank angle of
+// the whole engine.
 func (page *pageState) engineAngle(cylinderAngle kinematics.Angle) kinematics.Angle {
 	if t := page.chosenTrain(); t != nil {
 		return cylinderAngle + t.Cranks[0]
@@ -28,15 +30,17 @@ func (page *pageState) engineAngle(cylinderAngle kinematics.Angle) kinematics.An
 	return cylinderAngle
 }
 
-// readouts returns those values at the crank angle that the engine has data for.
+// readouts returns the piston's motion, the forces, the torque and the port openings at the present crank angle, as far
+// as the engine has data for them.
 func (page *pageState) readouts() []readout {
+	// needsCrank is the data that the piston's travel needs, and needsMotion the data that its velocity needs.
 	const needsCrank, needsMotion = engine.DataCrank, engine.DataMotion
 	t := page.chosenTrain()
 	if t == nil {
 		return page.shaftReadouts()
 	}
 	state := t.At(page.angle)
-	var greatestSpeed, greatestForce float64 // about the greatest
+	var greatestSpeed, greatestForce float64 // the greatest values at steps of 15°; they decide the number of decimals
 	for θ := kinematics.Angle(0); θ < t.Cycle; θ += 15 {
 		s := t.At(θ)
 		greatestSpeed, greatestForce =
@@ -88,7 +92,8 @@ func (page *pageState) shaftReadouts() []readout {
 	return []readout{{page.phrase("page.torque"), page.formatFixed(units.Torque, a.Effort.At(page.angle).Total, greatest)}}
 }
 
-// meanPressures returns the mean pressure of each end that works, in the unit of its card if it has one.
+// meanPressures returns the mean effective pressure at each working end of the chosen cylinder. If an end's pressures
+// were read from a file, its mean is in that file's unit.
 func (page *pageState) meanPressures() []readout {
 	var all []readout
 	if t := page.chosenTrain(); t != nil && t.Knows(engine.DataPressure) {
@@ -106,7 +111,8 @@ func (page *pageState) meanPressures() []readout {
 	return all
 }
 
-// describePort says what an end's port is open to, and how far.
+// describePort returns a text that says whether the port at one end of the cylinder is shut, open to steam or open to
+// exhaust at the present crank angle, and how far.
 func (page *pageState) describePort(end kinematics.End) string {
 	t := page.chosenTrain()
 	steam, exhaust := t.SteamOpening(end, page.angle), t.Valve.ExhaustOpening(end, page.angle)
@@ -119,9 +125,8 @@ func (page *pageState) describePort(end kinematics.End) string {
 	return page.phrase("page.shut")
 }
 
-// formatFixed prints a value in the unit and to the decimals that suit a size, so
-// that neither changes while the crank turns. A third of the size gets three
-// figures.
+// formatFixed formats a value with its unit. The number of decimals depends only on size, the largest value to expect,
+// so that it does not change while the crank turns. A value of a third of size gets three significant figures.
 func (page *pageState) formatFixed(d units.Dimension, value, size float64) string {
 	l, unit := page.options.Language, page.input.Analysis.Unit(page.options.Units, d)
 	decimals := 0

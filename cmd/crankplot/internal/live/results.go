@@ -10,10 +10,10 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-// resultsResponse is the report, as the page shows it. All its texts are in the notation of package words.
+// resultsResponse is the engine's report, as the web page shows it. Its texts may hold markup, such as *F* for italics.
 type resultsResponse struct {
 	Sections []resultSection `json:"sections"`        // the tables of results
-	Lists    []resultList    `json:"lists,omitempty"` // the warnings, assumptions and notes on cards
+	Lists    []resultList    `json:"lists,omitempty"` // the warnings, the assumptions, and how pressure files were read
 }
 
 // resultSection is one table of the report, with its title and its row of headings.
@@ -34,7 +34,7 @@ func (page *pageState) report() report.Report {
 	return report.Report{Input: page.input, Language: page.options.Language, Units: page.options.Units}
 }
 
-// results returns the report for the page to show.
+// results returns the report for the web page to show.
 func (s *Server) results(_ context.Context, request engineRequest) (resultsResponse, error) {
 	page, err := s.newValidPageState(request.Settings)
 	if err != nil {
@@ -55,18 +55,18 @@ func (s *Server) results(_ context.Context, request engineRequest) (resultsRespo
 	return response, nil
 }
 
-// notes returns the engine's notes of a kind, in the notation of package words.
+// notes returns the texts of the engine's notes of one kind, such as its warnings. They may hold markup.
 func (page *pageState) notes(kind engine.NoteKind) []string {
 	return page.input.Analysis.Phrases(kind, engine.AllData, page.options.Language, page.options.Units)
 }
 
 // reportRequest asks for the report, or the table of values, as a file.
 type reportRequest struct {
-	Settings pageSettings `json:"settings"` // the state of the page
+	Settings pageSettings `json:"settings"` // the state of the web page
 	Format   string       `json:"format"`   // txt or json for the report, and csv for the table
 }
 
-// reportFile returns what the commands report and table print.
+// reportFile returns the output of the command "report" or "table" as a file to save.
 func (s *Server) reportFile(_ context.Context, request reportRequest) (replyFile, error) {
 	page, err := s.newValidPageState(request.Settings)
 	if err != nil {
@@ -80,7 +80,7 @@ func (s *Server) reportFile(_ context.Context, request reportRequest) (replyFile
 	case "json":
 		err = r.WriteJSON(&b)
 	case "csv":
-		const step = 1 // degree
+		const step = 1 // degrees of crank angle between two rows of the table
 		name, err = "table", r.WriteTable(&b, page.options.Cylinder, step, page.options.Units)
 	default:
 		err = fmt.Errorf("unknown format %q: write txt, json or csv", format)

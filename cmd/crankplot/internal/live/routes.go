@@ -17,7 +17,7 @@ type route struct {
 	answer   func(ctx context.Context, question []byte) Reply // computes the reply
 }
 
-// routes returns what the page can ask, by the name that follows /api/.
+// routes returns every kind of request that the web page can make, by the name that follows /api/ in its URL.
 func (s *Server) routes() map[string]route {
 	return map[string]route{
 		"setup":   {maxRequestBytes, jsonHandler(s.setup)},
@@ -38,7 +38,8 @@ func (s *Server) routes() map[string]route {
 	}
 }
 
-// Reply is the response to a request, in the terms of HTTP. That of a failure is plain text.
+// Reply is the response to a request, in the terms of HTTP. If the request failed, the Body is the error message as
+// plain text.
 type Reply struct {
 	// Status is the HTTP status code, and Type the media type of the Body.
 	Status      int
@@ -47,7 +48,8 @@ type Reply struct {
 	Body        []byte // the content
 }
 
-// Answer answers a request of the page directly, without HTTP. It is for the page that runs on WebAssembly.
+// Answer answers a request of the web page directly, without HTTP. It is used when the server runs in the browser as
+// WebAssembly.
 func (s *Server) Answer(ctx context.Context, route string, request []byte) Reply {
 	apiRoute, known := s.routes()[route]
 	if !known {
@@ -102,7 +104,7 @@ func jsonHandler[Request, Response any](
 	})
 }
 
-// replyFile is a file that is sent to the page.
+// replyFile is a file that is sent to the web page.
 type replyFile struct {
 	name       string // its ending tells the media type
 	data       []byte // the content
@@ -118,8 +120,8 @@ func (a replyFile) reply() Reply {
 	return r
 }
 
-// mediaType returns the media type of a file by its ending. It does not ask the system, whose table may call a
-// script plain text.
+// mediaType returns the media type of a file by its ending. It does not ask the operating system, which may wrongly
+// list JavaScript as plain text.
 func mediaType(name string) string {
 	switch path.Ext(name) {
 	case ".html":

@@ -1,5 +1,5 @@
-// Package live answers the live page: on the loopback interface, or within the
-// browser when it is compiled to WebAssembly.
+// Package live is the server of the live page, the interactive web page on which the diagrams follow the user's
+// sliders. It runs on the loopback interface, or within the browser when it is compiled to WebAssembly.
 //
 // The page holds the settings and sends them with every request; the server
 // answers with figures, numbers and words, and keeps nothing but caches, the
@@ -30,14 +30,15 @@ import (
 
 // The limits of a request.
 const (
-	// maxRequestBytes is enough for two engine texts of the greatest size: the one that is asked for and the last
-	// good one.
+	// maxRequestBytes is the greatest size of an ordinary request's body. It is enough for two engine files of the
+	// greatest size: the one that is asked for, and the last one without errors.
 	maxRequestBytes = 3 * enginefile.MaxSize
-	// maxUploadBytes is enough for a file of the greatest size in base 64, and its name.
+	// maxUploadBytes is the greatest size of a request that carries files. It is enough for a file of the greatest size in
+	// base 64, and its name.
 	maxUploadBytes = maxFileBytes*4/3 + 1<<20
-	maxHeaderBytes = 32 << 10
-	readTimeout    = 10 * time.Second // for a request to arrive
-	answerTimeout  = 30 * time.Second // for its reply to be computed
+	maxHeaderBytes = 32 << 10         // the greatest size of a request's HTTP headers
+	readTimeout    = 10 * time.Second // how long a request may take to arrive
+	answerTimeout  = 30 * time.Second // how long a reply may take to be computed
 	// stopTimeout is how long running requests may take once the server stops.
 	stopTimeout = time.Second
 )
@@ -45,21 +46,22 @@ const (
 // ballastBytes is the size of Server.ballast, which makes the garbage collector run less often.
 const ballastBytes = 16 << 20
 
-// Config is what the page starts with.
+// Config is what the web page starts with.
 type Config struct {
-	// Given is the user's engine, or nil to start with an example. It is read
-	// again from Path, unless that is "-".
+	// Given is the engine file that the user named on the command line, or nil to start with an example.
 	Given *enginefile.Source
-	Path  string
+	// Path is where Given was read from. The file is read again when it changes, unless Path is "-".
+	Path string
 	// startFiles are files that the page opens at its start, as if they had been dropped on it.
 	startFiles []File
 
 	// Sets override keys of the engine, each as KEY=VALUE.
 	Sets  []string
-	Model kinematics.Model // of the mass force
-	Units string           // the name of a system; empty follows the engine file
+	Model kinematics.Model // the exact or approximate formula for the inertia force
+	Units string           // the name of a system of units; if it is empty, the engine file decides
 	Theme diagram.Theme    // colour, or black and white
-	// Language is nil for English. LanguageFile is its path, unless it is built in.
+	// Language is the language of the texts, or nil for English. LanguageFile is the path of the file that it was read
+	// from, and is empty for a built-in language.
 	Language     *words.Language
 	LanguageFile string
 }
@@ -68,22 +70,22 @@ type Config struct {
 type Server struct {
 	config     Config          // what the page starts with
 	pageFiles  fs.FS           // the page's HTML, scripts and styles
-	phraseKeys []string        // the keys of the words in the page
-	origins    []*engineOrigin // the given engine, if any, and the examples
-	// computedEngines caches the engines that were computed last, by their keys.
+	phraseKeys []string        // the keys of the translated texts that the page's HTML and scripts use
+	origins    []*engineOrigin // the engines to choose from: Config.Given, if any, and the examples
+	// computedEngines caches the engines that were computed last, each by a hash of what it was computed from.
 	computedEngines lru.Cache[string, *computedEngine]
-	cards           cardStore      // the cards that the page has sent
-	cardCache       cardfile.Cache // for the cards of the page's own engines
-	workerTokens    chan struct{}  // holds a token for each request that is computing
+	cards           cardStore      // the indicator cards (files of measured pressures) that the page has sent
+	cardCache       cardfile.Cache // the parsed cards of the engines that exist only in the browser
+	workerTokens    chan struct{}  // a semaphore that limits how many requests are computed at once
 
 	readTimeout, answerTimeout time.Duration // the constants of these names, unless a test shortens them
 
-	// ballast is never touched. Without it the heap is so small that the
-	// collector runs in nearly every answer, which takes a quarter of its time.
+	// ballast is memory that is allocated but never used. Without it the heap is so small that the garbage collector runs
+	// during nearly every request, and takes a quarter of the request's time.
 	ballast []byte
 }
 
-// New returns a server, or the fault in the engine that it is to start with.
+// New returns a server. It returns an error if the engine that the page is to start with is not valid.
 func New(c Config) (*Server, error) {
 	s := &Server{
 		config: c, workerTokens: make(chan struct{}, max(2, runtime.GOMAXPROCS(0))),

@@ -12,36 +12,37 @@ import (
 )
 
 const (
-	// maxSets is the greatest number of KEY=VALUE sets in one request.
+	// maxSets is the greatest number of KEY=VALUE overrides of the engine file in one request.
 	maxSets = 200
-	// customLanguage stands for the file of --lang among the languages' codes.
+	// customLanguage is used in place of a language's code to mean the user's own file of translations, from --lang.
 	customLanguage = "file"
 )
 
-// engineChanges are what the user has changed on the page, compared with the example or file that the engine comes
+// engineChanges are what the user has changed on the web page, compared with the example or file that the engine comes
 // from.
 type engineChanges struct {
-	Text *string  `json:"text"` // in place of the origin's; nil if it is not edited
-	Sets []string `json:"sets"` // as --set takes them
-	// Cards are read in place of any that the origin has of the same name.
+	Text *string  `json:"text"` // the edited text of the engine file; nil if it is not edited
+	Sets []string `json:"sets"` // overrides of the file's keys, each as KEY=VALUE
+	// Cards are the indicator cards (files of measured pressures) that the user has uploaded. They are read in place of
+	// the engine's own files of the same names.
 	Cards []cardRef `json:"cards,omitempty"`
 }
 
-// pageSettings are the state of the page, which it sends with every request.
+// pageSettings are the state of the web page, which it sends with every request.
 type pageSettings struct {
-	Origin  string        `json:"origin"`  // the ID of the engineOrigin
+	Origin  string        `json:"origin"`  // the ID of the example or file that the engine comes from
 	Changes engineChanges `json:"changes"` // what the user has changed
-	// LastGood are the last changes that made a valid engine. They are shown if Changes do not.
+	// LastGood are the last changes that made a valid engine. That engine is shown while Changes have an error.
 	LastGood engineChanges `json:"lastGood"`
-	Cylinder int           `json:"cylinder"` // the chosen one, counted from 1
+	Cylinder int           `json:"cylinder"` // the chosen cylinder, counted from 1
 	Angle    float64       `json:"angle"`    // that cylinder's crank angle, in degrees
-	Model    string        `json:"model"`    // the name of the model of the mass force
-	Units    string        `json:"units"`    // empty follows the engine file
+	Model    string        `json:"model"`    // the name of the formula for the inertia force, such as "exact"
+	Units    string        `json:"units"`    // the name of a system of units; if it is empty, the engine file decides
 	Lang     string        `json:"lang"`     // a language's code, or customLanguage
 	Theme    string        `json:"theme"`    // the name of a diagram.Theme
 }
 
-// startSettings returns the settings of the command line.
+// startSettings returns the settings that the web page starts with, which come from the command line.
 func (s *Server) startSettings() pageSettings {
 	c := s.config
 	first := pageSettings{
@@ -75,18 +76,18 @@ type pageState struct {
 	settings pageSettings     // as the page has sent them
 	origin   *engineOrigin    // where the engine's text comes from
 	snapshot snapshot         // that text, before the page's changes
-	model    kinematics.Model // of the mass force
+	model    kinematics.Model // the exact or approximate formula for the inertia force
 	options  diagram.Options  // the language, units, theme and cylinder, counted from 1
 	angle    kinematics.Angle // the chosen cylinder's crank angle, within one cycle
-	// diskFileBroken says that the file on disk is broken, and so is not the snapshot.
+	// diskFileBroken says that the engine file on disk now has an error, so that snapshot holds an earlier version.
 	diskFileBroken bool
 	// fault is the error in the changes that were asked for. If it is set, the engine was computed without them.
 	fault error
 }
 
-// newPageState reads the settings and computes their engine. A fault in the engine is not returned as an error.
-// The state then has the last good changes, or else none. An engine that only the page has may then be left
-// invalid.
+// newPageState reads the settings and computes their engine. If the user's changes make the engine invalid, that error
+// is not returned but kept in the field fault. The engine is then computed with settings.LastGood, or, if that fails
+// too, without changes. An engine that exists only in the browser may still be invalid after that.
 func (s *Server) newPageState(settings pageSettings) (*pageState, error) {
 	if max(len(settings.Changes.Sets), len(settings.LastGood.Sets)) > maxSets {
 		return nil, fmt.Errorf("at most %d keys can be set", maxSets)
@@ -135,7 +136,7 @@ func (s *Server) newValidPageState(settings pageSettings) (*pageState, error) {
 	return page, page.fault
 }
 
-// phrase returns the phrase with a key in the chosen language, with the values filled in.
+// phrase looks up a text by its key in the chosen language, and puts the values in place of {1}, {2} and so on.
 func (page *pageState) phrase(key string, values ...string) string {
 	return page.options.Language.Text(key, values...)
 }

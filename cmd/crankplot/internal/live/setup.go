@@ -15,40 +15,42 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// labelledValue is an entry of a list to choose from, or a phrase of the page with its key.
+// labelledValue is an entry of a list to choose from, or a translated text with its key as the Value.
 type labelledValue struct {
 	Value string `json:"value"` // what the program knows it by
 	Label string `json:"label"` // what the user reads
 }
 
-// setupRequest asks for what the page needs at its start, in a language.
+// setupRequest asks for what the web page needs at its start, in a language.
 type setupRequest struct {
-	Lang string `json:"lang"` // if it is unknown, that of the command line
+	Lang string `json:"lang"` // a language's code; if it is empty or unknown, the command line's language is used
 }
 
 // setupResponse is what the page needs before it can show an engine.
 type setupResponse struct {
-	Start            pageSettings    `json:"start"` // the settings of the command line
-	LanguageCode     string          `json:"code"`  // of the language of the labels
+	Start            pageSettings    `json:"start"` // the first settings, from the command line
+	LanguageCode     string          `json:"code"`  // the language of the texts below, such as "en"
 	DecimalSeparator string          `json:"decimal"`
-	Words            []labelledValue `json:"words"` // phrases, by their keys
-	// Labels are the form's words for the keys of an engine file, and for their choices after an equals sign.
+	Words            []labelledValue `json:"words"` // the page's translated texts, each with its key
+	// Labels are the translated names of the keys of an engine file, and of the words that such a key can be set to. The
+	// Value of such a word starts with "=".
 	Labels []labelledValue `json:"labels"`
 
-	// These are the entries of the page's menus.
+	// These are the entries of the page's menus: the engines, the formulas for the inertia force, the systems of units,
+	// the languages and the colour themes.
 	Origins   []labelledValue `json:"origins"`
 	Models    []labelledValue `json:"models"`
 	Units     []labelledValue `json:"units"`
 	Languages []labelledValue `json:"languages"`
 	Themes    []labelledValue `json:"themes"`
 
-	Kinds    []machineKind  `json:"kinds"`    // of machine, for a new engine
-	Diagrams []diagramSetup `json:"diagrams"` // with their options
+	Kinds    []machineKind  `json:"kinds"`    // the kinds of machine that a new engine can start from
+	Diagrams []diagramSetup `json:"diagrams"` // every diagram, with the controls for its options
 	// MaxFileBytes is the size of the largest file that can be opened.
 	MaxFileBytes int `json:"mostFile"`
 }
 
-// setup returns the page's first settings, its phrases and its menus.
+// setup returns the web page's first settings, its translated texts and its menus.
 func (s *Server) setup(_ context.Context, request setupRequest) (setupResponse, error) {
 	l, err := s.language(request.Lang)
 	if err != nil || request.Lang == "" {
@@ -92,7 +94,8 @@ func (s *Server) setup(_ context.Context, request setupRequest) (setupResponse, 
 	return response, nil
 }
 
-// phraseKeys returns the keys of the words that the page's HTML and its scripts ask for.
+// phraseKeys searches the web page's HTML and scripts for the keys of the translated texts that they use, such as
+// "page.torque", and returns these keys.
 func phraseKeys(page fs.FS) ([]string, error) {
 	names, _ := fs.Glob(page, "*") // the pattern is well-formed
 	asked := regexp.MustCompile(`"((?:page|end|report)\.\w+)"`)

@@ -9,23 +9,25 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// slider is a parameter of the engine, in the chosen units. When it is moved, the page sets each of its keys to
-// the number, followed by the Suffix.
+// slider describes a slider of the web page, which varies one parameter of the engine in the chosen units. When it is
+// moved, the page sets each of its Keys to the number, followed by the Suffix.
 type slider struct {
 	Keys   []string `json:"keys"`   // the keys of the engine file that it sets
 	Suffix string   `json:"suffix"` // the unit as an engine file writes it
-	Label  string   `json:"label"`  // its name, in the notation of package words
+	Label  string   `json:"label"`  // its name, with markup such as *F* for italics
 	Unit   string   `json:"unit"`   // the unit as the language writes it
 	Value  float64  `json:"value"`  // the present value, in that unit
-	// Written is the value, in SI, that the engine's text has without sets, if any.
+	// Written is the value, in SI, that the engine file's text gives, before any slider or other override changes it. It
+	// is nil if the text alone gives none.
 	Written *float64 `json:"written"`
 	Min     float64  `json:"min"` // the range and the step, in the slider's unit
 	Max     float64  `json:"max"`
 	Step    float64  `json:"step"`
 }
 
-// sliders returns the sliders of the chosen cylinder. Their units and ranges come from the engine as it is
-// written, without sets, so that they stay put while a slider is moved.
+// sliders returns the sliders of the chosen cylinder. The parameter written is the engine as its file's text gives it,
+// without KEY=VALUE overrides. The sliders' units and ranges come from it, so that they stay the same while a slider is
+// moved.
 func (page *pageState) sliders(written *computedEngine) []slider {
 	if page.chosenTrain() == nil {
 		return nil
@@ -62,8 +64,8 @@ func (page *pageState) sliders(written *computedEngine) []slider {
 	return all
 }
 
-// newSlider returns the slider for one end's value of a parameter. The original is the same parameter without
-// sets.
+// newSlider returns the slider for a parameter's value at one end of the cylinder. The original is the same parameter
+// before any KEY=VALUE overrides.
 func (page *pageState) newSlider(current, original parameter, end kinematics.End) slider {
 	var unit units.Unit
 	switch current.dimension {
@@ -106,7 +108,7 @@ func (page *pageState) newSlider(current, original parameter, end kinematics.End
 	return s
 }
 
-// roundStep returns the power of ten, or five times one, that is nearest to a size.
+// roundStep returns a round step for a slider: the number near size in the sequence … 0.1, 0.5, 1, 5, 10 …
 func roundStep(size float64) float64 {
 	if !(size > 0) {
 		return 1
@@ -124,7 +126,7 @@ func roundStep(size float64) float64 {
 // isRound reports whether a number has at most three significant figures, or is a larger whole number.
 func isRound(v float64) bool { return roundToDigits(v, 3) == roundToDigits(v, 9) }
 
-// roundToDigits rounds to so many significant figures, but keeps every whole digit.
+// roundToDigits rounds v to n significant figures, but keeps every digit before the decimal point.
 func roundToDigits(v float64, n int) float64 {
 	if math.Abs(v) >= math.Pow10(n) {
 		return math.Round(v)

@@ -16,50 +16,51 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// viewRequest asks for all that the page shows.
+// viewRequest asks for all that the web page shows.
 type viewRequest struct {
 	Settings pageSettings  `json:"settings"` // the state of the page
 	Slots    []diagramSlot `json:"places"`   // the diagrams to draw
 }
 
-// viewResponse is all that the page shows. Its labels and notes are phrases in
-// the notation of package words; titles and messages are plain text. It has no
-// panels if there has been no good engine yet.
+// viewResponse is all that the web page shows. Its labels and notes may hold markup, such as *F* for italics; titles
+// and messages are plain text. It has no Diagrams if there has been no valid engine yet.
 type viewResponse struct {
 	Problem     *problem        `json:"problem"`               // nil if the changes make a valid engine
 	Name        string          `json:"name"`                  // the engine's name
 	Units       string          `json:"units"`                 // the name of the system of units
 	Cylinders   []labelledValue `json:"cylinders"`             // the cylinders to choose from
-	Cylinder    int             `json:"cylinder"`              // the chosen one, counted from 1
+	Cylinder    int             `json:"cylinder"`              // the chosen cylinder, counted from 1
 	Cycle       float64         `json:"cycle"`                 // the angle of a working cycle, in degrees
-	Sliders     []slider        `json:"sliders,omitempty"`     // those of the chosen cylinder
+	Sliders     []slider        `json:"sliders,omitempty"`     // the sliders of the chosen cylinder
 	Readouts    []readout       `json:"readings,omitempty"`    // the values at the crank angle
 	Warnings    []string        `json:"warnings,omitempty"`    // doubts about the input or the results
 	Assumptions []string        `json:"assumptions,omitempty"` // the defaults that were taken
-	// MeanPressures are those of the cylinder's ends, and CardWarnings those
-	// Warnings that bear on them.
+	// MeanPressures are the mean effective pressures at the ends of the chosen cylinder. CardWarnings are those of the
+	// Warnings that concern the cylinder pressures (the indicator cards).
 	MeanPressures []readout      `json:"meanPressures,omitempty"`
 	CardWarnings  []string       `json:"cardWarnings,omitempty"`
 	Diagrams      []diagramState `json:"panels"` // every diagram, in the page's order
 }
 
-// problem is a fault in the changes that were asked for.
+// problem is an error in the changes that the user has made to the engine.
 type problem struct {
 	Message string `json:"message"` // the error, as plain text
-	Key     string `json:"key"`     // of the set at fault, if one is
-	Line    int    `json:"line"`    // of the engine's text, if one is at fault
+	Key     string `json:"key"`     // the key of the KEY=VALUE override that is wrong, or empty
+	Line    int    `json:"line"`    // the line of the engine file that is wrong, or 0
 }
 
-// diagramState is what the page shows of one diagram. Without a slot, it has only its name and what it lacks.
+// diagramState is what the web page shows of one diagram. The figure and the fields that describe it are filled in only
+// if the request has a slot, which is a space on the page, for the diagram.
 type diagramState struct {
 	Name      string      `json:"name"`              // the diagram's name in the catalog
 	Title     string      `json:"title"`             // its name in the user's language
 	LacksData bool        `json:"lacking,omitempty"` // the engine does not have the data for it
 	Message   string      `json:"message,omitempty"` // is shown in place of the figure
-	Tag       string      `json:"tag,omitempty"`     // differs whenever the figure may
+	Tag       string      `json:"tag,omitempty"`     // identifies the picture; an equal tag means an equal figure
 	SVG       string      `json:"svg,omitempty"`     // left out if the slot already has this Tag
 	Marker    *markerLine `json:"marker,omitempty"`  // the line at the present crank angle
-	// Caption is in the notation of package words. Shown and Available name the figure's own panels.
+	// Caption is the figure's caption, with markup. Shown names the panels (the charts, drawings and tables) that the
+	// figure has now, and Available names all that it could have.
 	Caption   string   `json:"caption,omitempty"`
 	Shown     []string `json:"shown,omitempty"`
 	Available []string `json:"available,omitempty"`
@@ -107,7 +108,7 @@ func (s *Server) view(ctx context.Context, request viewRequest) (viewResponse, e
 	return response, nil
 }
 
-// problem returns the fault in the changes that were asked for, with its key or line, or nil.
+// problem returns the error in the user's changes, with its key or line, or nil if there is none.
 func (page *pageState) problem() *problem {
 	if page.fault == nil {
 		return nil
@@ -150,7 +151,7 @@ func (page *pageState) diagramStates(ctx context.Context, slots []diagramSlot) [
 	return panels
 }
 
-// missingKeys returns the keys that a diagram needs. It searches for them only if there can be any.
+// missingKeys returns the keys that a diagram needs and the engine file lacks.
 func (page *pageState) missingKeys(entry catalog.Entry) []string {
 	if page.chosenTrain() != nil && page.input.Analysis.Knows(entry.Needs) {
 		return nil
@@ -175,8 +176,8 @@ func (page *pageState) drawDiagram(state *diagramState, entry catalog.Entry, slo
 	}
 }
 
-// displayRank orders the diagrams. The main ones come first, and of these those that
-// follow every slider, since they show forces.
+// displayRank returns a diagram's rank on the web page, where lower ranks come first. The main diagrams that show
+// forces have rank 0, since they respond to every slider. The other main diagrams have 1, and the rest 2.
 func displayRank(entry catalog.Entry) int {
 	switch {
 	case entry.Main && entry.Needs&engine.DataPressure != 0:

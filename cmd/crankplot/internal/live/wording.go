@@ -11,12 +11,12 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// wording is the label, the explanation and the default that the page shows for a key, an option or a kind of
-// machine, as plain text.
+// wording is the label, the explanation and the default that the web page shows for a key of the engine file, an option
+// of a diagram or a kind of machine, as plain text.
 type wording struct{ label, help, byDefault string }
 
-// wordingOf reads a phrase of the form "label | help | default". What it leaves
-// out stays as it is declared, in English.
+// wordingOf looks up the text with the key phrase in a language, and splits it as "label | help | default". Any part
+// that the text lacks is taken from declared, which is the English wording in the code.
 func wordingOf(l *words.Language, phrase string, declared wording) wording {
 	var parts [3]string
 	if l.Has(phrase) {
@@ -29,7 +29,8 @@ func wordingOf(l *words.Language, phrase string, declared wording) wording {
 	}
 }
 
-// labelsOf names the keys of a table, at any depth, and their choices.
+// labelsOf returns translated labels for an engine file's keys, for the keys nested in them, and for the words that
+// they can be set to. The parameter table is the dotted name of the TOML table that holds the keys.
 func labelsOf(l *words.Language, keys []enginefile.Key, table string) []labelledValue {
 	var all []labelledValue
 	for _, k := range keys {
@@ -45,7 +46,7 @@ func labelsOf(l *words.Language, keys []enginefile.Key, table string) []labelled
 	return all
 }
 
-// labelOf makes a label of a name such as piston_rod.
+// labelOf turns a name such as piston_rod into a label such as "Piston rod".
 func labelOf(name string) string {
 	first, size := utf8.DecodeRuneInString(name)
 	return string(unicode.ToUpper(first)) + strings.NewReplacer("_", " ", "-", " ").Replace(name[size:])
@@ -68,7 +69,8 @@ func choicesOf(l *words.Language, list []string) []labelledValue {
 	return all
 }
 
-// unitsOf names units as the language writes them. A pressure's has its reference after it.
+// unitsOf returns each unit of the list with its label in a language. The label of a unit of gauge pressure, such as
+// "bar gauge", says so after the symbol.
 func unitsOf(l *words.Language, list []string) []labelledValue {
 	var all []labelledValue
 	for _, unit := range list {

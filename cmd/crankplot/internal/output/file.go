@@ -11,7 +11,7 @@ import (
 	"strings"
 )
 
-// InputFiles are the paths of the files that a command has read. It never writes over them.
+// InputFiles are the paths of the files that a command has read, and must therefore not write over.
 type InputFiles []string
 
 // Check returns an error if the path leads to one of the input files, even by another name.
@@ -40,8 +40,8 @@ func (in InputFiles) Write(path string, data []byte) error {
 	return nil
 }
 
-// Cause returns the reason of a file system error without the names of the files, for a message that names them
-// itself.
+// Cause returns the reason for a file system error without the file's name. It is for a caller whose own message
+// already names the file.
 func Cause(err error) error {
 	var (
 		pathErr *fs.PathError
@@ -122,7 +122,7 @@ func namesOpenFile(path string) bool {
 	return false
 }
 
-// appendTo writes to a device, a pipe or an open file, and replaces nothing.
+// appendTo appends data to an existing file, device or pipe.
 func appendTo(path string, data []byte) error {
 	file, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
 	if err != nil {

@@ -12,13 +12,14 @@ import (
 
 // instant is the state of one cylinder at one crank angle.
 type instant struct {
-	analysis *engine.Analysis // of the whole engine
+	analysis *engine.Analysis // the results of the whole engine
 	train    *engine.Train    // the cylinder; nil for an engine that is given only by its torque
 	angle    kinematics.Angle // counted from this cylinder's own head-end dead centre
 	engine.State
 }
 
-// instantAt returns the state of a cylinder, which may be nil, at its own crank angle.
+// instantAt returns the state of the cylinder t at a crank angle that counts from its own dead centre. For an engine
+// that is given only by its torque, t is nil.
 func (r Report) instantAt(t *engine.Train, angle kinematics.Angle) instant {
 	state := instant{analysis: r.Analysis, train: t, angle: angle}
 	if t != nil {
@@ -38,13 +39,14 @@ func (state instant) torques() engine.Torques {
 // column is a quantity that depends on the crank angle. It is a column of the CSV table, and a row of the report
 // at one angle.
 type column struct {
-	name      string                // starts the CSV heading, and is the key of its label in the words
+	name      string                // starts the CSV heading, and is the key of its label in the language files
 	dimension units.Dimension       // decides the unit
 	hasData   func(instant) bool    // reports whether the engine has the data for the quantity
 	value     func(instant) float64 // returns the quantity in SI, or an angle in degrees
 }
 
-// These two dimensions are given in rad/s and rad/s² in every system, so package units does not define them.
+// These are the dimensions of angular velocity and angular acceleration. Their units are rad/s and rad/s² in every
+// system of units, so package units does not define them.
 const (
 	angularVelocity units.Dimension = -1 - iota
 	angularAcceleration
@@ -56,8 +58,8 @@ func requiresData(need engine.Data) func(instant) bool {
 }
 
 var (
-	hasMotion = requiresData(engine.DataMotion) // the piston's motion is known
-	hasForces = requiresData(engine.DataForces) // the forces in the crank train are known
+	hasMotion = requiresData(engine.DataMotion) // reports whether the piston's motion is known
+	hasForces = requiresData(engine.DataForces) // reports whether the forces in the crank mechanism are known
 )
 
 // hasShaftTorque reports whether the torque on the shaft has been computed.

@@ -7,7 +7,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// instants returns the state of each kind of cylinder at the report's Angle, or nil if it has none. As in the CSV
+// instants returns the state of each kind of cylinder at the report's Angle, or nil if the Angle is nil. As in the CSV
 // table, each cylinder takes the Angle as its own crank angle.
 func (r Report) instants() []instant {
 	if r.Angle == nil {
@@ -23,12 +23,14 @@ func (r Report) instants() []instant {
 	return all
 }
 
-// reportColumns returns the quantities that the report gives for this instant.
+// reportColumns returns the quantities, such as the piston's travel and the forces, that the report gives for this
+// cylinder at one crank angle.
 func (state instant) reportColumns() []column {
 	return state.knownColumns(slices.Concat(tableColumns, reportOnlyColumns()))
 }
 
-// MarshalJSON gives the values in SI, under the names of the table's columns.
+// MarshalJSON encodes the quantities at this crank angle as a JSON object. The values are in SI, and their names are
+// made like the headings of the CSV table.
 func (state instant) MarshalJSON() ([]byte, error) {
 	text := `{"angle_deg":` + formatInFull(state.angle.Degrees())
 	for _, c := range state.reportColumns() {
@@ -57,7 +59,8 @@ func (r Report) instantSections() []Section {
 	return sections
 }
 
-// isRedundant reports whether a column only says again what another does.
+// isRedundant reports whether the named quantity only repeats another one, as the total torque of a single cylinder
+// does.
 func (state instant) isRedundant(name string) bool {
 	return (name == "total_torque" && state.analysis.CylinderCount() == 1) ||
 		(name == "crosshead_force" && state.train.Friction == 0)

@@ -13,7 +13,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// Report is an engine's results, with the words and units to print them in.
+// Report is an engine's results, with the language and units to print them in.
 type Report struct {
 	catalog.Input
 	Language *words.Language // of the texts and the numbers
@@ -22,7 +22,7 @@ type Report struct {
 	Angle *kinematics.Angle
 }
 
-// Unit returns the one unit in which the machine's values of a dimension are printed.
+// Unit returns the unit in which the report gives all values of a dimension, such as mm for lengths.
 func (r Report) Unit(d units.Dimension) units.Unit { return r.Analysis.Unit(r.Units, d) }
 
 // notePhrases returns the analysis's notes of one kind, such as its warnings, in the report's language.
@@ -30,7 +30,7 @@ func (r Report) notePhrases(kind engine.NoteKind) []string {
 	return r.Analysis.Phrases(kind, engine.AllData, r.Language, r.Units)
 }
 
-// WriteJSON writes the engine's Results.
+// WriteJSON writes the engine's results as JSON, with the values at the Angle if there is one.
 func (r Report) WriteJSON(w io.Writer) error {
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "  ")

@@ -13,7 +13,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// Section is a table of results with a title. Its texts are phrases in the notation of package words.
+// Section is a table of results with a title. Its texts may hold the markup of package words, such as *F* for italics.
 type Section struct {
 	Title string // stands above the names of the rows
 	// Head holds the headings of the columns of values, such as the two ends of the cylinder. It may be nil.
@@ -27,9 +27,10 @@ type Section struct {
 // formatter turns a value into text, with the unit and rounding that suit its kind.
 type formatter func(float64) string
 
-// formatResult formats a computed value to four significant figures, in the machine's unit.
+// formatResult formats a computed value to four significant figures, in the report's unit for its dimension.
 func (r Report) formatResult(d units.Dimension, v float64) string {
-	const roundingNoise = 1e-7 // of the unit
+	// A value below roundingNoise, measured in the report's unit, is only floating-point error and is shown as 0.
+	const roundingNoise = 1e-7
 	unit := r.Unit(d)
 	if math.Abs(v) < roundingNoise*unit.Factor {
 		v = 0
@@ -44,12 +45,13 @@ func (r Report) cycleAngleFormatter(cycle kinematics.Angle, decimals int) format
 	}
 }
 
-// resultFormatter returns formatResult for one dimension.
+// resultFormatter returns a formatter that calls formatResult with the dimension d.
 func (r Report) resultFormatter(d units.Dimension) formatter {
 	return func(v float64) string { return r.formatResult(d, v) }
 }
 
-// inputFormatter returns a formatter for values that the user gave, which have no trailing zeros.
+// inputFormatter returns a formatter for values that the user gave. It writes them with their unit, and without
+// trailing zeros.
 func (r Report) inputFormatter(d units.Dimension) formatter {
 	return func(v float64) string { return r.Language.Given(v, r.Unit(d)) }
 }
@@ -57,14 +59,13 @@ func (r Report) inputFormatter(d units.Dimension) formatter {
 // formatDegrees formats an angle with two decimals.
 func (r Report) formatDegrees(v float64) string { return r.Language.Degrees(v, 2) }
 
-// formatPercent formats a share of 1 as a percentage with one decimal.
+// formatPercent formats a fraction as a percentage with one decimal.
 func (r Report) formatPercent(v float64) string { return r.Language.Percent(v, 1) }
 
 // formatNumber formats a number without a unit to three significant figures.
 func (r Report) formatNumber(v float64) string { return r.Language.Number(v, 3) }
 
-// addRow adds a row of values to s, unless all are nil. The key picks its label from the table "report" of the
-// words.
+// addRow adds a row of values to s, unless all are nil. Its label is the text "report.KEY" of the language files.
 func (r Report) addRow(s *Section, key string, format formatter, values ...*float64) {
 	if !slices.ContainsFunc(values, func(v *float64) bool { return v != nil }) {
 		return
@@ -85,7 +86,8 @@ func withoutSign(format formatter) formatter {
 	return func(v float64) string { return format(math.Abs(v)) }
 }
 
-// endValues returns one field of the results of each working end of the cylinder, the head end first.
+// endValues returns one field of the results for each end of the cylinder: the head end, and then the crank end if the
+// cylinder is double-acting.
 func endValues[T any](ends engine.WorkingEnds[T], field func(*T) *float64) []*float64 {
 	var list []*float64
 	for _, end := range []*T{ends.Head, ends.Crank} {
@@ -96,7 +98,7 @@ func endValues[T any](ends engine.WorkingEnds[T], field func(*T) *float64) []*fl
 	return list
 }
 
-// Sections returns the Results as tables for a reader.
+// Sections returns the engine's results as tables for people to read.
 func (r Report) Sections() []Section {
 	results, l := r.Analysis.Results(), r.Language
 	s := Section{Title: l.Text("report.engine"), Diagrams: []string{"tangential", "flywheel"}}
@@ -143,7 +145,7 @@ func (r Report) Sections() []Section {
 	return slices.DeleteFunc(sections, func(s Section) bool { return len(s.Rows) == 0 })
 }
 
-// newSection starts a section, with the ends as its columns if it has two.
+// newSection returns an empty section. If twoEnds is true, it has columns for the cylinder's head end and crank end.
 func (r Report) newSection(title string, twoEnds bool) Section {
 	if !twoEnds {
 		return Section{Title: title}

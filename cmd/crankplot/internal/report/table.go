@@ -17,8 +17,8 @@ import (
 // smallestAngleStep is the least step of crank angle between two rows of the table, in degrees.
 const smallestAngleStep = 0.001
 
-// WriteTable writes CSV with a row for each step of one cylinder's crank
-// angle, in a system of units. Columns that the file has no data for are left out.
+// WriteTable writes the motion and the forces of one cylinder as CSV, in a system of units. It has a row for every step
+// degrees of that cylinder's crank angle. Columns that the engine file has no data for are left out.
 func (r Report) WriteTable(w io.Writer, cylinder int, step float64, system units.System) error {
 	var train *engine.Train
 	err := r.Require("table", engine.DataForces, 0)
@@ -47,9 +47,9 @@ func (r Report) WriteTable(w io.Writer, cylinder int, step float64, system units
 	})
 }
 
-// WriteRatioTable writes the piston's motion as CSV for a rod ratio alone, in units of the crank radius r and the
-// angular speed ω. The exact values stand beside those of the textbooks' two-term series, and one more column has
-// the acceleration by the chosen model of the mass force.
+// WriteRatioTable writes the piston's motion as CSV for a rod ratio λ = r/l alone, in units of the crank radius r and
+// the angular speed ω. The first columns are exact, except that the acceleration uses the formula that model chooses.
+// The last three use the textbook approximation, in which the acceleration is cos θ + λ cos 2θ.
 func WriteRatioTable(w io.Writer, crank kinematics.Crank, model kinematics.Model, step float64) error {
 	if err := crank.Check(); err != nil {
 		return err

@@ -65,7 +65,8 @@ func padRight(text string, width int) string {
 	return text + strings.Repeat(" ", max(1, width-utf8.RuneCountInString(text)))
 }
 
-// writeList writes phrases under a title, each wrapped at its spaces.
+// writeList writes a title and a bulleted list of the phrases as plain text, wrapped to lineWidth. It writes nothing if
+// there are no phrases.
 func writeList(b *strings.Builder, title string, phrases []string) {
 	if len(phrases) == 0 {
 		return

@@ -12,8 +12,9 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// WriteTuning writes plain text that compares a link motion before and after the changes of "crankplot tune",
-// followed by the --set flags that make those changes.
+// WriteTuning writes plain text that compares a reversing valve gear before and after the changes of "crankplot tune",
+// which make the cut-off more nearly equal at the two ends of the cylinder. The text ends with the --set flags that
+// make those changes.
 func (r Report) WriteTuning(w io.Writer, changes []enginefile.Change, before, after engine.Evenness) error {
 	l, travel := r.Language, before.Notches[0].Travel
 	unit := r.Unit(units.Length)
@@ -64,7 +65,7 @@ func (r Report) WriteTuning(w io.Writer, changes []enginefile.Change, before, af
 	return err
 }
 
-// alignColumns returns rows of phrases as lines of plain text, padded with spaces so that the columns line up.
+// alignColumns returns rows of texts as lines without markup, padded with spaces so that the columns line up.
 func alignColumns(rows [][]string) string {
 	widths := map[int]int{}
 	for _, row := range rows {

@@ -80,8 +80,8 @@ func (r Report) formatNotch(notch float64) string {
 	return text
 }
 
-// notchSection returns a link motion's table, with a row for each notch. A cell holds the head end's value and
-// then the crank end's.
+// notchSection returns the table of a reversing valve gear, with a row for each position (notch) of the reversing
+// lever. A cell holds the head end's value and then the crank end's.
 func (r Report) notchSection(rows []engine.NotchResults) Section {
 	l, unit := r.Language, r.Unit(units.Length)
 	decimals := decimalsForTravel(rows[0].Travel, unit)
@@ -133,8 +133,8 @@ func joinEnds(format formatter, ends []*float64) string {
 	return strings.Join(texts, "/")
 }
 
-// expansionSection returns the table of what varies the cut-off: an expansion valve, or the notches of a link
-// motion. A cylinder never has both.
+// expansionSection returns the table for the device that varies the cut-off of the cylinder with this index: an
+// expansion valve, or a reversing gear at each position of its lever. A cylinder never has both.
 func (r Report) expansionSection(c engine.CylinderResults, index int) Section {
 	if c.Valve != nil && c.Valve.Notches != nil {
 		return r.notchSection(c.Valve.Notches)
