@@ -11,14 +11,16 @@ import (
 // AndresenOptions are the options of Andresen.
 type AndresenOptions struct {
 	Options
-	// NoUnrolled keeps the panels "openings" and "displacement" out of "all".
+	// NoUnrolled leaves out the charts against the crank angle, "openings" and "displacement", even if Options.Panels
+	// asks for "all".
 	NoUnrolled bool
-	// Simplified shows the panel "simplified" in place of the dials.
+	// Simplified shows the panel "simplified" in place of the default panels, which are a polar diagram (a dial) for
+	// each end of the cylinder.
 	Simplified bool
-	// Sketch adds the panel "sketch".
+	// Sketch adds the panel "sketch", a section of the valve on its ports.
 	Sketch bool
-	// TrueScale shows the panels "circles" and "sector" in place of the dials.
-	// With Simplified, it keeps that picture's middle from being cut out.
+	// TrueScale shows the panels "circles" and "sector" in place of the dials. With Simplified, it draws that panel's
+	// circles at their true radii, which might otherwise all be shortened by one length to save room.
 	TrueScale bool
 	// Angle is the crank angle of a ray on which the valve's displacement and
 	// the piston's travel are measured. With nil, the dials have no such ray.
@@ -42,8 +44,8 @@ func Andresen(a *engine.Analysis, o AndresenOptions) (*Figure, error) {
 	})
 }
 
-// PistonCircles draws Andresen's first figure, the panel "construction", for a
-// rod ratio alone: the piston's displacement circle, with the travel at one crank angle.
+// PistonCircles draws Andresen's first figure, the panel "construction": the piston's displacement circle, with the
+// travel at one crank angle. It needs no engine, only the ratio of the crank radius to the rod's length.
 func PistonCircles(crank kinematics.Crank, angle kinematics.Angle, o Options) (*Figure, error) {
 	return newFigure(nil, o, func(builder *figure.Builder) (layout.Diagram, error) {
 		return andresen.PistonDiagram(builder, crank, angle)

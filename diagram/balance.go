@@ -18,7 +18,7 @@ func Balance(a *engine.Analysis, o Options) (*Figure, error) {
 	return newFigureOf(a, o, balance.New)
 }
 
-// Balance draws the shaking of each variant, with its counterweights. If the
-// variants differ in the first order alone, it shows that alone. Its panels are
-// path, forces and couples; where nothing shakes, it has orders alone.
+// Balance draws the shaking forces and couples of each variant of the engine, with its counterweights. If the
+// variants differ only in the first order, it leaves out the second. Its panels are "path", "forces" and "couples".
+// If no variant shakes, its only panel is "orders".
 func (v Variation) Balance(o Options) (*Figure, error) { return v.newFigure(o, balance.NewComparison) }

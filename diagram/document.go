@@ -22,8 +22,8 @@ const (
 	A3
 )
 
-// Document is running text with tables and figures, in a column as wide as a
-// figure is by default. Its texts are phrases in the notation of package words.
+// Document is running text with tables and figures, in a column as wide as a figure is by default. Its texts may use
+// the markup of package words: *F* is an italic symbol, _{m} a subscript and ^{2} a superscript.
 type Document struct {
 	content document.Document // the title, the page size and the blocks that have been added
 	err     error             // the first error in adding a figure, which writing the document returns
@@ -47,8 +47,8 @@ func (d *Document) addBlock(b document.Block) { d.content.Blocks = append(d.cont
 // Heading starts a section, which gets a bookmark.
 func (d *Document) Heading(text string) { d.addBlock(document.Block{Heading: text}) }
 
-// PageHeading is Heading for a section that starts a page. As the first part of
-// a document, it stays under the title.
+// PageHeading is like Heading, but starts a new page. If it is the first thing in the document, it stays on the first
+// page, under the title.
 func (d *Document) PageHeading(text string) {
 	d.addBlock(document.Block{Heading: text, NewPage: d.content.Blocks != nil})
 }
@@ -70,15 +70,15 @@ func (d *Document) List(items ...string) {
 	}
 }
 
-// Table adds a table whose first column holds names. The head may be empty.
-// Empty cells are ruled, to be filled in by hand.
+// Table adds a table whose first column holds the names of the rows. The head holds the column headings, and may be
+// empty. If any cell is empty, the table gets lines between all its cells, to be filled in by hand.
 func (d *Document) Table(head []string, rows [][]string) {
 	if len(rows) > 0 {
 		d.addBlock(document.Block{Table: &document.Table{Head: head, Rows: rows}})
 	}
 }
 
-// Ruler adds a scale of 10 cm, by which a print can be checked.
+// Ruler adds a ruler 10 cm long, for checking that the page was printed at its true size.
 func (d *Document) Ruler() { d.addBlock(document.Block{Ruler: true}) }
 
 // Figure adds a figure with its caption. If redraw is not nil, it draws the
@@ -97,7 +97,7 @@ func (d *Document) MainFigure(f *Figure, caption string, redraw func(height floa
 // wherever that saves a page. Nothing is left out.
 func (d *Document) LimitPages(maxPages int) { d.content.MaxPages = maxPages }
 
-// addFigure does the work of Figure and MainFigure.
+// addFigure adds a figure with its caption, as Figure does. With isMain, it adds it as MainFigure does.
 func (d *Document) addFigure(f *Figure, caption string, isMain bool, redraw func(float64) (*Figure, error)) {
 	if f.isEmpty() {
 		d.err = cmp.Or(d.err, fmt.Errorf("caption %q: %w", caption, errEmptyFigure))

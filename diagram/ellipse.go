@@ -14,6 +14,6 @@ func Ellipse(a *engine.Analysis, o Options) (*Figure, error) {
 	return newFigureOf(a, o, ellipse.New)
 }
 
-// Ellipse draws each variant's valve ellipse with its steam lap and its
-// cut-off, in the panels head and crank.
+// Ellipse draws the valve ellipse of each variant of the engine, with its steam lap and its cut-off. Its panels
+// "head" and "crank" show the two ends of the cylinder.
 func (v Variation) Ellipse(o Options) (*Figure, error) { return v.newFigure(o, ellipse.NewComparison) }

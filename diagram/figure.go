@@ -29,7 +29,8 @@ import (
 type Figure struct {
 	// scene is the finished picture. It is nil in an empty Figure.
 	scene *scene.Scene
-	// captionWithoutData and caption are what ReadingPhrase and CaptionPhrase return.
+	// captionWithoutData is the caption without the engine's data and the assumptions, and caption is the whole of it.
+	// Both are marked-up text.
 	captionWithoutData, caption string
 	// shownPanels names the panels in the picture, and availablePanels all that the engine has data for.
 	shownPanels, availablePanels []string
@@ -37,22 +38,25 @@ type Figure struct {
 	angleMarker func(kinematics.Angle) (from, to geom.Point)
 	// unplacedLabels are the labels that found no room. The tests check that there are none.
 	unplacedLabels []string
-	// heightWarning is set if the requested height is too low for the figure.
+	// heightWarning is the warning that the requested height is too low for the figure, or else "".
 	heightWarning string
 	// maxShrink and maxGrow are the millimetres of height that the figure may lose or gain and still look right.
 	maxShrink, maxGrow float64
-	// exerciseScale is what a millimetre stands for in a worksheet's figure, and else zero.
+	// exerciseScale is the value, in SI units, that a millimetre on paper stands for in a worksheet's figure. It is zero
+	// in any other figure.
 	exerciseScale float64
 }
 
-// newFigureOf draws a diagram that has no options of its own.
+// newFigureOf draws a diagram that has no options of its own. The function describe returns the diagram's title,
+// panels and caption.
 func newFigureOf(
 	a *engine.Analysis, o Options, describe func(*figure.Builder, *engine.Analysis) (layout.Diagram, error),
 ) (*Figure, error) {
 	return newFigure(a, o, func(builder *figure.Builder) (layout.Diagram, error) { return describe(builder, a) })
 }
 
-// newFigureWithOptions draws a diagram that has options of its own, and passes them to describe.
+// newFigureWithOptions is like newFigureOf, for a diagram that has options of its own. It passes diagramOptions on to
+// describe.
 func newFigureWithOptions[T any](
 	a *engine.Analysis, o Options,
 	describe func(*figure.Builder, *engine.Analysis, T) (layout.Diagram, error),
@@ -120,8 +124,8 @@ func (f *Figure) Caption() string { return words.Plain(f.CaptionPhrase()) }
 // \caption. It needs no package.
 func (f *Figure) CaptionLaTeX() string { return markup.LaTeX(f.CaptionPhrase()) }
 
-// CaptionPhrase returns the Caption with its italics and subscripts, in the
-// notation of package words, as a [Document] takes it.
+// CaptionPhrase returns the Caption as marked-up text, which a [Document] takes: *F* is an italic symbol, _{m} a
+// subscript and ^{2} a superscript.
 func (f *Figure) CaptionPhrase() string {
 	if f.isEmpty() {
 		return ""
@@ -147,9 +151,9 @@ func (f *Figure) Panels() (shown, available []string) {
 	return slices.Clone(f.shownPanels), slices.Clone(f.availablePanels)
 }
 
-// Cramped returns a warning if Options.Height is too low for the whole figure,
-// and else "". The figure then leaves its line of data to the caption and, if that
-// is not enough, shrinks its type. A height that would take it under 3 pt is an error.
+// Cramped returns a warning if Options.Height is too low for the whole figure, and else "". Such a figure moves the
+// line of data under its title into the caption and, if that is not enough, uses a smaller font. A height that would
+// need a font under 3 pt is an error.
 func (f *Figure) Cramped() string {
 	if f.isEmpty() {
 		return ""
@@ -237,9 +241,9 @@ func missingGlyphs(scenes ...*scene.Scene) []rune {
 // Point is a place on a figure, in millimetres from its top left corner.
 type Point struct{ X, Y float64 }
 
-// Marker returns where the figure shows a crank angle: the line from a point
-// of reference to the point on its main curve. ok is false for a diagram that
-// has no such place, and for an angle that is not finite.
+// Marker returns the ends of a line that marks a crank angle in the figure, such as the ray from the shaft to the
+// main curve of a polar diagram. ok is false for a diagram that cannot show a crank angle, and for an angle that is
+// not finite.
 func (f *Figure) Marker(angle kinematics.Angle) (from, to Point, ok bool) {
 	if θ := angle.Degrees(); f.isEmpty() || f.angleMarker == nil || math.IsNaN(θ) || math.IsInf(θ, 0) {
 		return from, to, false

@@ -13,8 +13,8 @@ func Flywheel(a *engine.Analysis, o Options) (*Figure, error) {
 	return newFigureOf(a, o, flywheel.New)
 }
 
-// Flywheel draws the energy of each variant, and its speed as the deviation
-// from its own mean.
+// Flywheel draws the flywheel's energy for each variant of the engine. It draws each variant's speed as the deviation
+// from that variant's mean speed.
 func (v Variation) Flywheel(o Options) (*Figure, error) {
 	return v.newFigure(o, flywheel.NewComparison)
 }

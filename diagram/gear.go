@@ -9,14 +9,14 @@ import (
 // GearOptions are the options of Gear.
 type GearOptions struct {
 	Options
-	// Angle is the crank angle, in the sense of running.
+	// Angle is the crank angle at which the gear is drawn. It counts in the direction in which the engine runs.
 	Angle kinematics.Angle
-	// Dimensions shows the panels dimensions and details, in place of the default.
+	// Dimensions shows the panels "dimensions" and "details" in place of the default panel.
 	Dimensions bool
 	// Steady leaves out the text that changes with the angle, for an animation.
 	Steady bool
-	// Clockwise shows a gear whose crank would turn anticlockwise from its other
-	// side, so that it turns as in the other diagrams.
+	// Clockwise makes the crank turn clockwise, as in the other diagrams. A gear whose crank would turn anticlockwise is
+	// then drawn as seen from its other side.
 	Clockwise bool
 }
 

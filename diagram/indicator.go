@@ -34,7 +34,7 @@ func Indicator(a *engine.Analysis, o IndicatorOptions) (*Figure, error) {
 	return newFigureWithOptions(a, o.Options, indicator.New, o.horizontalAxis())
 }
 
-// Indicator draws the head end's card of each variant.
+// Indicator draws the indicator diagram of the cylinder's head end for each variant of the engine.
 func (v Variation) Indicator(o IndicatorOptions) (*Figure, error) {
 	return v.newFigure(o.Options, func(builder *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 		return indicator.NewComparison(builder, varied, o.horizontalAxis())

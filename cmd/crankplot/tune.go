@@ -12,10 +12,12 @@ import (
 	"github.com/crankplot/crankplot/kinematics/enginefile"
 )
 
-// maxTunedDimensions is the greatest number of dimensions that the search can optimise well at the same time.
+// maxTunedDimensions is the greatest number of a link motion's lengths and angles that the command "tune" may vary at
+// once. Its search cannot optimise more of them well.
 const maxTunedDimensions = 6
 
-// tuneCommand returns the command "tune", which adjusts a link motion for equal cut-offs at both ends.
+// tuneCommand returns the command "tune", which adjusts a link motion for equal cut-offs at both ends of the
+// cylinder.
 func tuneCommand() *cobra.Command {
 	var f flags
 	cmd := &cobra.Command{
@@ -48,15 +50,16 @@ gear before and after, and the --set flags. It writes no file.`,
 	return cmd
 }
 
-// tune optimises the link motion's dimensions that the keys name, and prints the gear before and after.
+// tune optimises the link motion's dimensions that the given keys of the engine file name, such as "rod_length". It
+// prints the cut-offs and leads before and after the change.
 func (t *task) tune(keys []string) error {
 	cylinder, file := cmp.Or(t.Cylinder, 1), t.input.File
 	changes, err := file.Tune(cylinder, keys...)
 	if err != nil {
 		return err
 	}
-	// The gear "after" is computed from the very --set flags that are printed. Its card and its own notch or
-	// cut-off are removed, because only the tuned notches are compared.
+	// The tuned gear is computed from the very --set flags that are printed. The file's indicator card and its notch
+	// (the position of the reversing lever) or cut-off are removed, because only the tuned notches are compared.
 	var overrides []string
 	for _, c := range changes {
 		overrides = append(overrides, c.Set)

@@ -16,7 +16,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// parseTextFlags turns the flags that were kept as text into Settings.
+// parseTextFlags parses the flags that were stored as strings, such as --angle and --width, and sets the matching
+// fields of f. It also checks --cylinder and --title.
 func (f *flags) parseTextFlags(cmd *cobra.Command) error {
 	if cmd.Flags().Changed("cylinder") && f.Cylinder < 1 {
 		return fmt.Errorf("--cylinder %d: the [[cylinder]] tables count from 1", f.Cylinder)
@@ -75,7 +76,8 @@ func (f *flags) parseFontSize() error {
 	return nil
 }
 
-// parseMillimetres reads a length on paper. A bare number is in millimetres.
+// parseMillimetres parses the text of the named flag as a length on paper, and returns it in mm. A bare number is in
+// millimetres, and an empty text gives zero.
 func parseMillimetres(flag, text string) (float64, error) {
 	if text == "" {
 		return 0, nil
@@ -94,10 +96,10 @@ func parseMillimetres(flag, text string) (float64, error) {
 	return mm, nil
 }
 
-// hasLanguageFile reports whether --lang names a file of words rather than a built-in language.
+// hasLanguageFile reports whether --lang names a TOML file of translations rather than a built-in language.
 func (f *flags) hasLanguageFile() bool { return strings.HasSuffix(strings.ToLower(f.lang), ".toml") }
 
-// loadLanguage loads the built-in language or the file of words that --lang names.
+// loadLanguage sets f.Language to the built-in language or the file of translations that --lang names.
 func (f *flags) loadLanguage() (err error) {
 	if !f.hasLanguageFile() {
 		f.Language, err = words.Load(cmp.Or(f.lang, "en"))

@@ -1,5 +1,5 @@
-// Cranksite writes the live page as static files, which any web space can serve.
-// Crankplot then runs within the browser, as WebAssembly. Run it in a checkout:
+// Cranksite writes crankplot's interactive web page as static files, which any web host can serve. Crankplot then
+// runs within the browser, as WebAssembly. Run it in a checkout:
 //
 //	go run ./cmd/cranksite -o site
 package main
@@ -40,8 +40,8 @@ func main() {
 	fmt.Printf("Wrote %s. A visitor loads %.2f MB. Copy the folder to a web space, and link to it.\n", *folder, megabytes)
 }
 
-// writeSite builds the site and writes it into the folder. It returns the number of bytes that a visitor loads who
-// opens no Excel workbook.
+// writeSite builds the site and writes it into the folder. It returns the number of bytes that a visitor downloads.
+// That leaves out the larger program, which is loaded only to open an Excel workbook.
 func writeSite(folder string) (size int, err error) {
 	entries, err := os.ReadDir(folder)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
@@ -67,8 +67,8 @@ func writeSite(folder string) (size int, err error) {
 	return size, publish(folder, files)
 }
 
-// buildSiteFiles returns the contents of the page's files and of the two WebAssembly programs, by their file
-// names.
+// buildSiteFiles returns the contents of the web page's files and of its two WebAssembly programs, by their file
+// names. One program can read Excel workbooks, and the other is smaller and cannot.
 func buildSiteFiles() (map[string][]byte, error) {
 	page, err := assets.Live()
 	if err != nil {

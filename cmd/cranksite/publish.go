@@ -13,18 +13,19 @@ import (
 	"slices"
 )
 
-// indexFileName is the name of the page itself, the only file outside the folder of a version.
+// indexFileName is the name of the site's HTML page. All other files go into a subfolder, of which there is one for
+// each version of the site.
 const indexFileName = "index.html"
 
 var (
-	// versionNamePattern matches the name of a version's folder. It also matches the programs of an older site,
-	// which has no such folders.
+	// versionNamePattern matches the name of the subfolder that holds one version of the site. It also matches the
+	// WebAssembly files of an older site, which has no such subfolders.
 	versionNamePattern = regexp.MustCompile(`^crankplot-(workbooks-)?[0-9a-f]{12}(\.wasm\.gz)?$`)
 	// fileReferencePattern matches the start of an HTML attribute that names a file.
 	fileReferencePattern = regexp.MustCompile(` (href|src)="`)
 )
 
-// versionsIn returns the names of the versions that a site's folder holds.
+// versionsIn returns the names of the entries in a site's folder that match versionNamePattern.
 func versionsIn(folder string) []string {
 	var names []string
 	entries, _ := os.ReadDir(folder) // a folder that cannot be read has none

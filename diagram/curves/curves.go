@@ -16,8 +16,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-// Torque returns the torque of all cylinders, or else the given one, against
-// the crank angle.
+// Torque returns the torque of all cylinders together against the crank angle. If the engine's description gives a
+// torque curve instead, it returns that curve.
 func Torque(a *engine.Analysis) plotter.XYs {
 	if a == nil || !a.Knows(engine.DataForces) {
 		return nil
@@ -27,9 +27,9 @@ func Torque(a *engine.Analysis) plotter.XYs {
 	})
 }
 
-// Load returns the torque that resists the shaft against the crank angle: a
-// given load, shifted to the mean of the Torque, or else that mean. The area
-// between the two is what the flywheel takes up.
+// Load returns the torque that resists the shaft, against the crank angle. If the engine's description gives a load
+// curve, that curve is shifted to have the same mean as Torque. Otherwise the load is constant at that mean. The area
+// between Torque and Load is the energy that the flywheel stores.
 func Load(a *engine.Analysis) plotter.XYs {
 	if a == nil || !a.Knows(engine.DataForces) {
 		return nil
@@ -46,7 +46,7 @@ func Energy(a *engine.Analysis) plotter.XYs {
 	return sampleAgainstAngle(a.Cycle, a.Effort.Corners(), a.Effort.Energy)
 }
 
-// TangentialForce returns one cylinder's force at the crank pin against its
+// TangentialForce returns one cylinder's force on the crank pin at right angles to the crank, against that cylinder's
 // own crank angle.
 func TangentialForce(t *engine.Train) plotter.XYs {
 	if t == nil || !t.Knows(engine.DataForces) {
@@ -74,8 +74,8 @@ func MassForce(t *engine.Train) plotter.XYs {
 	return sampleAgainstTravel(t, kinematics.Turn/2, nil, func(θ kinematics.Angle) float64 { return t.At(θ).Mass })
 }
 
-// Pressure returns the card of one end of the cylinder: its absolute pressure
-// against the travel from the head end.
+// Pressure returns the indicator diagram of one end of the cylinder: its absolute pressure against the piston's
+// travel from the head end.
 func Pressure(t *engine.Train, end kinematics.End) plotter.XYs {
 	if t == nil || t.Stroke == 0 || t.Cards.At(end) == nil {
 		return nil
@@ -97,13 +97,13 @@ const (
 	// sampleStep is the greatest distance between two points, in degrees. The chords of a sine curve then deviate
 	// from it by 1/100,000 of its amplitude.
 	sampleStep = 0.5
-	// jumpMargin is how far from a corner a curve is evaluated, in degrees, so that the value belongs to the
+	// jumpMargin is how far from a kink or a jump a curve is evaluated, in degrees, so that the value belongs to the
 	// correct side of a jump.
 	jumpMargin = 1e-9
 )
 
-// sampleAgainstAngle returns the points of a function of the crank angle over a cycle. It samples each smooth
-// piece between the corners and the dead centres separately.
+// sampleAgainstAngle returns the points of a function of the crank angle over a cycle. The corners are the angles at
+// which the function has a kink or a jump. Each smooth piece between them and the dead centres is sampled separately.
 func sampleAgainstAngle(
 	cycle kinematics.Angle, corners []kinematics.Angle, value func(kinematics.Angle) float64,
 ) plotter.XYs {

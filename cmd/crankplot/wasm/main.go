@@ -1,7 +1,7 @@
 //go:build js && wasm
 
-// Wasm answers the live page within the browser. cranksite compiles it, and
-// the page's worker.js runs it with the browser's language as its argument.
+// Wasm is the server of crankplot's interactive web page, compiled to run within the browser. cranksite compiles it,
+// and the page's worker.js runs it with the browser's language as its argument.
 package main
 
 import (
@@ -37,7 +37,8 @@ func main() {
 	select {}
 }
 
-// answer returns the reply to a request of the page. It turns a panic into an error reply, as an HTTP server does.
+// answer returns the server's reply to a request from the web page. It turns a panic into an error reply, as an HTTP
+// server does.
 func answer(server *live.Server, route string, request []byte) (reply live.Reply) {
 	defer func() {
 		fault := recover()

@@ -10,8 +10,8 @@ import (
 	"strings"
 )
 
-// Run runs the go command, and returns what it prints. The target is written as
-// "js/wasm", or is empty for this machine.
+// Run runs the go command, and returns its standard output. The target is the GOOS and GOARCH to build for, written
+// as "js/wasm". An empty target leaves both as they are.
 func Run(target string, args ...string) (string, error) {
 	cmd := exec.Command("go", args...)
 	if system, processor, ok := strings.Cut(target, "/"); ok {

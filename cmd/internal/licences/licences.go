@@ -41,8 +41,8 @@ type dependency struct {
 	packageDirs []string
 }
 
-// Gather returns one text with the licences of a main package. It covers the
-// given targets, each written as "linux/amd64". It must run within the module.
+// Gather returns one text with the licences of Go and of every module that a main package depends on. It covers the
+// builds for the given targets, each written as "linux/amd64". It must run within the main package's module.
 func Gather(mainPackage string, targets ...string) ([]byte, error) {
 	env, err := gotool.Run("", "env", "GOROOT", "GOVERSION")
 	if err != nil {
@@ -51,6 +51,8 @@ func Gather(mainPackage string, targets ...string) ([]byte, error) {
 	goRoot, goVersion, _ := strings.Cut(strings.TrimSpace(env), "\n")
 	dependencies := []*dependency{{modulePath: "Go", version: goVersion, moduleDir: strings.TrimSpace(goRoot)}}
 	for _, target := range targets {
+		// goListTemplate makes "go list" print, for each package of another module, the module's path, version and folder,
+		// and then the package's folder.
 		const goListTemplate = "{{with .Module}}{{if not .Main}}{{.Path}}\t{{.Version}}\t{{.Dir}}\t{{$.Dir}}{{end}}{{end}}"
 		list, err := gotool.Run(target, "list", "-deps", "-f", goListTemplate, mainPackage)
 		if err != nil {

@@ -10,9 +10,9 @@ import (
 // A reader assumes that a label names the nearest curve. This file finds the cost of positions at which that would
 // be the wrong curve. The grid of the occupancy tells which curves pass by, and their points then tell how near.
 
-// dataCurve is a line of the class "curve", which a label may be taken to name.
+// dataCurve is a line that was drawn with the SVG class "curve". A label that stands near it may seem to name it.
 type dataCurve struct {
-	id     curveSet     // the curve's bit in a curveSet
+	id     curveSet     // the set that holds only this curve
 	points []geom.Point // its polyline on the page
 }
 
@@ -20,11 +20,12 @@ type dataCurve struct {
 const (
 	mergeDistance    = 0.7 // two curves that are nearer than this look like one
 	ownCurveMargin   = 0.6 // a label's own curve must be nearer than any other by this much
-	minLeaderOverrun = 2.0 // a leader that ends sooner than this after crossing a curve seems to end on it
-	namingDistance   = 2.2 // within this, a label seems to name a curve without a leader
+	minLeaderOverrun = 2.0 // a leader line that ends less than this beyond a curve seems to point at that curve
+	namingDistance   = 2.2 // a label within this distance of a curve seems to name it, even without a leader line
 )
 
-// maxCornerCost is the greatest cost for a label that meets its curve with a corner and does not lie along it.
+// maxCornerCost is the greatest cost that is added to a label's position because only a corner of the label is near
+// its curve. Of all positions, the one with the least cost is chosen.
 const maxCornerCost = 2.5
 
 // distanceToCurves returns the distance from a box to the nearest data curve of the set among, or the limit if
@@ -42,7 +43,8 @@ func (r *occupancy) distanceToCurves(box geom.Box, among curveSet, limit float64
 	return limit
 }
 
-// isSharedPoint reports whether another line runs through a point of a curve.
+// isSharedPoint reports whether a line other than the curve own passes through the point, or so near that the two
+// look like one.
 func (r *occupancy) isSharedPoint(at geom.Point, own curveSet) bool {
 	others := r.curvesIn(geom.Bounds(at).Grow(mergeDistance)) &^ own
 	for _, c := range r.dataCurves {
@@ -53,8 +55,9 @@ func (r *occupancy) isSharedPoint(at geom.Point, own curveSet) bool {
 	return others != 0
 }
 
-// ambiguityWithoutLeader returns the cost of the risk that a label without a leader is read as another curve's.
-// The cost is infinite if the label is nearer to another curve than to its own.
+// ambiguityWithoutLeader returns the cost that is added to a label in the box, without a leader line, because it may
+// seem to name the wrong curve. The cost is infinite unless the label is clearly nearer to its own curve than to any
+// other.
 func (r *occupancy) ambiguityWithoutLeader(box geom.Box, anchor geom.Point, t target) float64 {
 	ownDistance := box.DistToLine(t.curvePoints, box.Nearest(anchor).Dist(anchor))
 	otherDistance := r.distanceToCurves(box, ^t.curve, ownDistance+namingDistance)
@@ -106,7 +109,8 @@ func (r *occupancy) ambiguityWithLeader(candidate placement, t target) (cost flo
 // countCrossings returns how often a leader crosses data curves, away from its start.
 // Curves that run together where it crosses them count as one.
 func (r *occupancy) countCrossings(from, to geom.Point) (count int) {
-	const minCrossingGap = 1.5 // mm
+	// minCrossingGap is the distance in mm within which two crossings count as one.
+	const minCrossingGap = 1.5
 	along, passing := to.Sub(from).Unit(), r.curvesIn(geom.Bounds(from, to))
 	for walked := mergeDistance; walked < from.Dist(to); count++ {
 		start, next := from.Add(along.Mul(walked)), math.Inf(1)

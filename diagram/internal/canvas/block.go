@@ -39,15 +39,17 @@ func (c *Canvas) drawTextsAt(texts []scene.Text, topLeft geom.Point) {
 // cannot push the figure off its page.
 const maxHeadingLines = 3
 
-// numberAndUnit finds a digit before a word that is short enough to be a unit.
+// numberAndUnit matches a digit and a word after it that is short enough to be a unit, as in "5 mm". A heading is not
+// broken between the two.
 var numberAndUnit = regexp.MustCompile(`(\pN) (\pL{1,3})(\PL|$)`)
 
-// mixedNumber finds the space in a number such as 18 1/2.
+// mixedNumber matches the space in a number such as 18 1/2, at which a heading is not broken.
 var mixedNumber = regexp.MustCompile(`(\d) (\d+/\d|\p{No})`)
 
 // boldBlock lays out bold text, which is cut short if it is very long.
 func (c *Canvas) boldBlock(text string, size, width float64, class string) Block {
-	const ellipsisWidth = 4 // mm
+	// ellipsisWidth is the room in mm for the "…" that ends a shortened text.
+	const ellipsisWidth = 4
 	bold := c.fontFace(true)
 	if text == "" {
 		return c.linesBlock(nil, bold, size, class)
@@ -77,6 +79,7 @@ func (c *Canvas) HeadingBlock(text string, width float64) Block {
 
 // FactsBlock lays out short statements such as "λ = 1/5" in a row, and breaks the row only between them.
 func (c *Canvas) FactsBlock(facts []string, width float64) Block {
+	// separator stands between two statements in a row. It is a middle dot between two en spaces.
 	const separator = "\u2002·\u2002"
 	var rows []string
 	for _, fact := range facts {

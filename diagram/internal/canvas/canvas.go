@@ -32,19 +32,19 @@ type Canvas struct {
 	Lang    *words.Language // the language of all text and numbers
 	Serif   bool            // the text is set in the serif font
 	GridPen Pen             // draws the grid of a chart
-	// Zoom enlarges the finished picture, type and lines alike. Width is the
-	// width before that.
+	// Zoom is the factor by which the finished picture is enlarged, text and lines alike. Width is the picture's width
+	// in mm before it is enlarged.
 	Width, Zoom float64
 	// UnplacedLabels lists the texts of the required labels for which no free place was found.
 	UnplacedLabels []string
 
 	shapes        []shape       // the lines and areas drawn so far
 	texts         []scene.Text  // the texts drawn so far
-	occupied      occupancy     // the parts of the page that these cover
-	waitingLabels []queuedLabel // the labels that are placed when the current group ends
+	occupied      occupancy     // the parts of the page that the shapes and texts cover
+	waitingLabels []queuedLabel // the labels that are placed at the end of the current DrawGroup
 	captionNotes  []captionNote // the values that the caption gives in place of a label
-	groupClass    string        // the SVG class of the group that is being drawn
-	groupBox      geom.Box      // the box that the labels of that group must stay in
+	groupClass    string        // the SVG class of the part that DrawGroup is drawing
+	groupBox      geom.Box      // the box that the labels of that part must stay in
 }
 
 // layer says when a shape is painted. A higher layer covers a lower one.
@@ -69,8 +69,8 @@ func (c *Canvas) Start(width, zoom float64) {
 	c.Width, c.Zoom, c.occupied = width, zoom, newOccupancy(width)
 }
 
-// CurveTolerance returns how far a polyline may deviate from its curve, so that with the rounding in a file it
-// stays within 0.02 mm on paper.
+// CurveTolerance returns how far a polyline may deviate from the curve that it approximates, in mm on the canvas.
+// Together with the rounding of coordinates in the output file, the error stays within 0.02 mm on paper.
 func (c *Canvas) CurveTolerance() float64 { return 0.012 / c.Zoom }
 
 // addShape adds a shape to a layer, as part of the current group.

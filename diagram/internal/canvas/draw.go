@@ -34,7 +34,7 @@ type Curve struct {
 	id     curveSet     // tells it from other curves when labels are placed
 }
 
-// Line draws a line that labels keep clear of.
+// Line draws a polyline that labels keep clear of. The class is its SVG class, as in all methods that draw.
 func (c *Canvas) Line(points []geom.Point, pen Pen, class string) Curve {
 	if len(points) < 2 {
 		return Curve{Points: points, Pen: pen}
@@ -48,8 +48,8 @@ func (c *Canvas) DrawTrack(t geom.Track, pen Pen, class string) Curve {
 	return c.Line(t.Polyline(c.CurveTolerance()), pen, class)
 }
 
-// recordCurve records a drawn line for the placing of labels. A line of the class "curve" is also recorded as a
-// data curve.
+// recordCurve records a drawn line, so that labels keep clear of it. If its SVG class includes "curve", it is also
+// recorded as a data curve, which a nearby label may seem to name.
 func (c *Canvas) recordCurve(points []geom.Point, pen Pen, class string) Curve {
 	id := c.occupied.recordSolid(points)
 	if id != 0 && slices.Contains(strings.Fields(class), "curve") {
@@ -63,7 +63,7 @@ func (c *Canvas) Segment(from, to geom.Point, pen Pen, class string) Curve {
 	return c.Line([]geom.Point{from, to}, pen, class)
 }
 
-// Arc draws a true arc that labels keep clear of.
+// Arc draws a circular arc that labels keep clear of. The angles start and sweep are in degrees.
 func (c *Canvas) Arc(centre geom.Point, radius, start, sweep float64, pen Pen, class string) Curve {
 	if sweep < 0 {
 		start, sweep = start+sweep, -sweep
@@ -139,7 +139,8 @@ func (c *Canvas) Shade(shading Shading, class string, polygons ...[]geom.Point) 
 	if shading.Tint.A != 0 {
 		c.addShape(tintLayer, scene.Shape{Lines: areas, Closed: true, Fill: shading.Tint, Class: class})
 		for _, area := range areas {
-			const lineSpacing = 2 // mm, less than a label's height
+			// A tinted area is recorded as horizontal lines lineSpacing mm apart, which is less than a label's height.
+			const lineSpacing = 2
 			c.occupied.recordFaint(geom.Hatch(area, 0, lineSpacing))
 		}
 	}
@@ -190,14 +191,15 @@ func (c *Canvas) Arrow(from, to geom.Point, pen Pen, class string) Curve {
 	return shaft
 }
 
-// ArrowOnCurve puts an arrowhead on a curve to show its direction. It stands near a share of the curve's length,
-// where the curve is straight enough.
+// ArrowOnCurve puts an arrowhead on a curve to show its direction. The share says where, from 0 at the curve's start
+// to 1 at its end. The arrowhead stands near that place, where the curve is straight enough.
 func (c *Canvas) ArrowOnCurve(curve Curve, share float64) {
 	c.arrowAtLeastCost(curve, share, func([]geom.Point) float64 { return 0 })
 }
 
-// arrowAtLeastCost is like ArrowOnCurve. The function extraCost adds to the cost of a position, given the three
-// points that the arrowhead would cover.
+// arrowAtLeastCost is like ArrowOnCurve, and takes the position with the least cost. The cost grows with the curve's
+// bend and with the distance from the wanted place. The function extraCost adds to it, given the three points that
+// the arrowhead would cover.
 func (c *Canvas) arrowAtLeastCost(curve Curve, share float64, extraCost func([]geom.Point) float64) {
 	var points []geom.Point
 	length := arrowheadLength(curve.Pen)
@@ -218,7 +220,9 @@ func (c *Canvas) arrowAtLeastCost(curve Curve, share float64, extraCost func([]g
 // ArrowOnCurveKeepingClear is like ArrowOnCurve, but keeps the arrowhead clear of other curves and of marked
 // points, which must already be drawn. A dashed line gets no arrowhead where another curve hides it.
 func (c *Canvas) ArrowOnCurveKeepingClear(curve Curve, share float64) {
-	const curveClearance, besideCost = 1.5, 0.25 // mm, and a share of the length
+	// An arrowhead within curveClearance mm of another curve has the extra cost besideCost. That is as bad as being this
+	// share of the curve's length away from the wanted place.
+	const curveClearance, besideCost = 1.5, 0.25
 	c.arrowAtLeastCost(curve, share, func(head []geom.Point) float64 {
 		isBesideCurve := c.occupied.distanceToCurves(geom.Bounds(head...), ^curve.id, curveClearance) < curveClearance
 		switch {
@@ -251,7 +255,8 @@ func (c *Canvas) Dimension(from, to geom.Point) Curve {
 
 // DimensionWithin is like Dimension, but keeps both arrowheads between the ends, however small they must be.
 func (c *Canvas) DimensionWithin(from, to geom.Point, class string) Curve {
-	const minArrowheadLength = 0.8 // mm
+	// Arrowheads no longer than minArrowheadLength, in mm, are left out.
+	const minArrowheadLength = 0.8
 	if length := min(arrowheadLength(HairPen), 0.4*from.Dist(to)); length > minArrowheadLength {
 		c.arrowheadOfLength(from, from.Sub(to), length, HairPen)
 		c.arrowheadOfLength(to, to.Sub(from), length, HairPen)

@@ -13,19 +13,19 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/typeface"
 )
 
-// Label is a text for which the canvas finds a free place once its group is drawn. Labels are placed in the order
-// in which they were added, except that one which would then find no room goes first.
+// Label is a text for which the canvas finds a free place at the end of DrawGroup. Labels are placed in the order in
+// which they were added, except that one which would then find no room goes first.
 type Label struct {
 	Text string // a newline starts another line
-	// ShortText replaces Text if there is no good place for that.
+	// ShortText is used instead of Text if there is no good place for Text.
 	ShortText string
 	Color     color.RGBA // the colour of the text; zero is black
-	Within    geom.Box   // the box that the label must stay in; zero is the box of the group
+	Within    geom.Box   // the box that the label must stay in; zero means the box given to DrawGroup
 	// Optional labels are left out rather than put far away.
 	Optional bool
 	// CaptionNote is added to the caption if the label is left out.
 	CaptionNote string
-	NoteRank    float64 // the caption lists its notes by rising rank
+	NoteRank    float64 // where the CaptionNote comes among the caption's notes; the lowest rank is first
 	// AlwaysLeader gives the label a leader line however near it stands to what it names. It is for crowded
 	// places.
 	AlwaysLeader bool
@@ -33,7 +33,7 @@ type Label struct {
 	KeepClear bool
 }
 
-// Label returns a plain label within the box of the group.
+// Label returns a label with the given text and default settings. It draws nothing.
 func (c *Canvas) Label(text string) Label { return Label{Text: text} }
 
 // OptionalLabel returns a label that is left out if there is no room for it.
@@ -51,12 +51,12 @@ type anchor struct {
 // target is the point, curve or area that a label names.
 type target struct {
 	anchors     []anchor     // the points that the label may be attached to
-	sideWeight  float64      // the extra weight of the anchors' preferred directions; zero is the usual weight
+	sideWeight  float64      // raises the cost of straying from an anchor's direction; 0 is usual, and 1 doubles it
 	curve       curveSet     // the named curve, if any; the label must not seem to name another
 	curvePoints []geom.Point // the polyline of that curve
 	isOptional  bool         // the curve's label may be left out
 	keepClear   bool         // the label keeps away from other text
-	isEnclosed  bool         // the leader must cross the one curve that bounds an area
+	isEnclosed  bool         // the target is an area, so its leader may cross one curve, the outline, at no extra cost
 	needsLeader bool         // a leader is needed however near the label is
 }
 
@@ -71,7 +71,7 @@ type placement struct {
 const (
 	leaderCost       = 5.0  // the label needs a leader
 	crossingCost     = 3.5  // for each line that a leader crosses
-	dataCrossingCost = 25.0 // is added if that line is a data curve
+	dataCrossingCost = 25.0 // is added if that line is a data curve, which has the SVG class "curve"
 	crowdedCost      = 7.0  // another curve runs as near as the named one
 	ambiguousCost    = 12.0 // the label may seem to name something else
 	coversGuideCost  = 3.0  // the label covers hatching or a guide
@@ -83,16 +83,15 @@ const (
 // paler colour is darkened to darkenedPaleness.
 const maxPaleness, darkenedPaleness = 445, 330
 
-// markClearance is the distance in mm within which a leader's end or an arrowhead seems to belong to a marked
-// point. textClearance is the distance within which two texts are read together. It is doubled for texts side by
-// side.
+// markClearance is the distance in mm within which a leader's end or an arrowhead seems to belong to a dot or ring.
+// textClearance is the distance in mm within which two texts are read as one. For texts side by side, twice the
+// textClearance is used.
 const markClearance, textClearance = 2.2, 3.5
 
 // labelPadding is the white space around a label, in mm.
 const labelPadding = 0.7
 
-// labelGaps are the distances tried between a label and its anchor. The first two
-// need no leader.
+// labelGaps are the distances in mm that are tried between a label and its anchor. The first two need no leader line.
 var labelGaps = [...]float64{1.25, 1.8, 3.5, 5.5, 8, 11, 15, 20, 27, 35}
 
 // LabelPoint labels a point. The label lies in the direction toward if there is room there.
@@ -122,7 +121,8 @@ func (c *Canvas) LabelLineEnd(first, second geom.Point, l Label) {
 func (c *Canvas) CentredTextIfFree(centre geom.Point, ink color.RGBA, text, class string) {
 	c.queueLabel(Label{Optional: true}, func(Label) bool {
 		box := c.typesetLabel(text).boxAround(centre)
-		const textGap = 2.0 // mm to other text
+		// textGap is the least distance from this text to any other, in mm.
+		const textGap = 2.0
 		if c.occupied.solid.touches(box.Grow(0.1)) || slices.ContainsFunc(c.occupied.texts, box.Grow(textGap).Overlaps) ||
 			box.Min.X < 0 || box.Max.X > c.Width {
 			return false
@@ -145,7 +145,8 @@ func (c *Canvas) LabelInside(at, toward geom.Point, l Label) {
 	})
 }
 
-// LabelCurve labels a curve, near a share of its length if there is room.
+// LabelCurve labels a curve. The share says where the label should stand if there is room, from 0 at the curve's
+// start to 1 at its end.
 func (c *Canvas) LabelCurve(curve Curve, share float64, l Label) {
 	c.queueLabel(l, func(l Label) bool {
 		t := target{curve: curve.id, curvePoints: curve.Points, isOptional: l.Optional}
@@ -186,7 +187,9 @@ func (c *Canvas) LabelArea(polygon []geom.Point, toward geom.Point, l Label) {
 // placeInsideArea puts a text inside a polygon, as near to the interior point as it fits, and reports whether it
 // fits.
 func (c *Canvas) placeInsideArea(polygon []geom.Point, interior geom.Point, text string, l Label) bool {
-	const steps = 10.0 // tried in each direction; they lengthen with the distance, and reach half of the area's size
+	// steps is the number of positions tried in each direction from the interior point. They lie farther apart with the
+	// distance, and the last is half the polygon's width or height away.
+	const steps = 10.0
 	bounds, b := geom.Bounds(polygon...), c.typesetLabel(text)
 	best := placement{cost: math.Inf(1)}
 	for dy := -steps; dy <= steps; dy++ {
@@ -280,7 +283,8 @@ func (c *Canvas) cheapestPlacement(text labelText, within geom.Box, t target, li
 	return best, best.cost < limit
 }
 
-// addSurroundingCosts adds to a free position the costs of what lies around it, and gives it its leader.
+// addSurroundingCosts adds to the candidate's cost for nearby texts, curves and points, and for whatever its leader
+// line crosses. With hasLeader, it also sets the leader, which starts at the point from.
 func (c *Canvas) addSurroundingCosts(candidate *placement, from geom.Point, t target, hasLeader bool) {
 	if c.occupied.faint.touches(candidate.box) {
 		candidate.cost += coversGuideCost
@@ -373,14 +377,16 @@ func (c *Canvas) typesetLabel(text string) labelText {
 // gapBelow returns the white space beneath a line of a label. It is small, so that two labels above each other are
 // seen to be two, unless a subscript needs more.
 func gapBelow(line typeface.Line) float64 {
-	const gapWithoutSubscript = 0.2 // mm
+	// gapWithoutSubscript is the white space in mm beneath a line that has no subscript.
+	const gapWithoutSubscript = 0.2
 	if slices.ContainsFunc(line.Runs, func(r typeface.Run) bool { return r.Drop > 0 }) {
 		return lineGap
 	}
 	return gapWithoutSubscript
 }
 
-// italicOverhang returns how far an italic letter at an end of a line may lean out.
+// italicOverhang returns how far, in mm, an italic letter at either end of a line may lean out beyond the line's
+// width.
 func italicOverhang(line typeface.Line) float64 {
 	if n := len(line.Runs); n > 1 && (line.Runs[0].Face == typeface.Symbol || line.Runs[n-1].Face == typeface.Symbol) {
 		return 0.3

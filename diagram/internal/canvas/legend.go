@@ -7,7 +7,8 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/scene"
 )
 
-// LegendEntry is an entry of a legend. Its sample is a line, or shadings side by side.
+// LegendEntry is an entry of a legend: a small sample of how something is drawn, and a text. The sample is a line, or
+// shadings side by side.
 type LegendEntry struct {
 	Text     string    // what the sample stands for
 	Pen      Pen       // draws the sample line; the zero pen draws none
@@ -21,7 +22,8 @@ const sampleWidth, sampleHeight, sampleGap, entryGap = 7.0, 2.6, 1.5, 4.0
 
 // LegendBlock lays out the entries in one row if they fit, and else in as many aligned columns as fit.
 func (c *Canvas) LegendBlock(entries []LegendEntry, width float64) Block {
-	const gapAbove, rowGap = 1.5, 0.3 // mm
+	// gapAbove is the space above the legend, and rowGap the space beneath each row, in mm.
+	const gapAbove, rowGap = 1.5, 0.3
 	if len(entries) == 0 {
 		return Block{Draw: func(geom.Point) {}}
 	}
@@ -72,7 +74,7 @@ func (c *Canvas) legendColumns(entries []LegendEntry, width float64) []float64 {
 
 // drawSample draws the sample line or areas of a legend entry into a box.
 func (c *Canvas) drawSample(entry LegendEntry, box geom.Box) {
-	const class = "legend"
+	const class = "legend" // the SVG class of the sample
 	middle := box.Centre()
 	for i, s := range entry.Shadings {
 		width := box.Width() / float64(len(entry.Shadings))

@@ -26,7 +26,9 @@ type curveSet uint64
 func newOccupancy(width float64) occupancy {
 	wordsPerRow := int(width/cellSize)/64 + 1
 	squaresPerRow := int(width) + 1
-	const height = 180 // mm: enough for most figures, so that nothing is copied as it grows
+	// Memory is reserved for a page of this height in mm. That is enough for most figures, so the grids are seldom
+	// copied as they grow.
+	const height = 180
 	blank := func() bitmap { return bitmap{wordsPerRow, make([]uint64, 0, wordsPerRow*(height/cellSize+growthRows))} }
 	return occupancy{
 		solid: blank(), faint: blank(),
@@ -74,8 +76,8 @@ func (r *occupancy) recordText(box geom.Box) {
 	r.solid.fill(geom.Rect(box.Min.X-0.7, box.Min.Y, box.Max.X+0.7, box.Max.Y))
 }
 
-// isNearerOtherPoint reports whether a label in the box would seem to name another marked
-// point than its own.
+// isNearerOtherPoint reports whether a label in the box, which is meant for the point own, would seem to name another
+// dot or ring instead.
 func (r *occupancy) isNearerOtherPoint(box geom.Box, own geom.Point) bool {
 	reach, centre := box.Nearest(own).Dist(own)+0.6, box.Centre()
 	return slices.ContainsFunc(r.markedPoints, func(p geom.Point) bool {
@@ -89,7 +91,7 @@ func (r *occupancy) isNearText(box geom.Box) bool {
 	return slices.ContainsFunc(r.texts, row.Grow(textClearance).Overlaps)
 }
 
-// hasMarkNear reports whether a marked point lies within a distance.
+// hasMarkNear reports whether a dot or ring lies within the given distance of a point.
 func (r *occupancy) hasMarkNear(at geom.Point, within float64) bool {
 	return slices.ContainsFunc(r.markedPoints, func(p geom.Point) bool { return p.Dist(at) < within })
 }
@@ -140,8 +142,8 @@ func (b *bitmap) set(p geom.Point) bool {
 	return true
 }
 
-// scan calls visit with each word that the box covers and the mask of its
-// cells there, until visit returns true.
+// scan calls visit with each 64-bit word of the bitmap that the box covers, and with a mask of the covered cells in
+// that word. It stops as soon as visit returns true, and reports whether that happened.
 func (b *bitmap) scan(box geom.Box, visit func(word *uint64, mask uint64) bool) bool {
 	x0, x1 := max(0, int(box.Min.X/cellSize)), min(64*b.wordsPerRow-1, int(box.Max.X/cellSize))
 	y0, y1 := max(0, int(box.Min.Y/cellSize)), min(len(b.bits)/b.wordsPerRow-1, int(box.Max.Y/cellSize))

@@ -11,13 +11,13 @@ type queuedLabel struct {
 	tryToPlace func(Label) bool // draws the label if it finds a free place, and reports whether it did
 }
 
-// queueLabel adds a label to those that are placed when the current group ends.
+// queueLabel adds a label to those that are placed at the end of the current DrawGroup.
 func (c *Canvas) queueLabel(l Label, tryToPlace func(Label) bool) {
 	l.Within = cmp.Or(l.Within, c.groupBox)
 	c.waitingLabels = append(c.waitingLabels, queuedLabel{l, tryToPlace})
 }
 
-// maxRounds is the greatest number of attempts to place all labels of a group.
+// maxRounds is the greatest number of attempts to place all the labels of one DrawGroup.
 const maxRounds = 8
 
 // placeLabels places the waiting labels in turn. If earlier labels leave no room for some required ones, it starts
@@ -62,7 +62,8 @@ type captionNote struct {
 	text string  // the value with its name
 }
 
-// AddCaptionNote has the caption give a value that has no label. The notes are listed by rising rank.
+// AddCaptionNote adds a text to the caption, for a value that has no label in the picture. The notes are listed by
+// rising rank. An empty or repeated text is ignored.
 func (c *Canvas) AddCaptionNote(rank float64, text string) {
 	if text != "" && !slices.ContainsFunc(c.captionNotes, func(a captionNote) bool { return a.text == text }) {
 		c.captionNotes = append(c.captionNotes, captionNote{rank, text})

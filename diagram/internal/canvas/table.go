@@ -5,7 +5,7 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/scene"
 )
 
-// Table is a small ruled table. Its first column holds names, the others numbers.
+// Table is a small table with horizontal lines. Its first column holds names, and the others hold numbers.
 type Table struct {
 	// GroupHeadings are optional headings above the Header. Each spans an equal number of the columns after the
 	// first.
@@ -82,7 +82,8 @@ func (c *Canvas) TableBlock(t Table, width float64) Block {
 
 // wholeTableBlock lays out a table in one piece, with all its groups side by side.
 func (c *Canvas) wholeTableBlock(t Table, width float64) Block {
-	const gapAbove, ruleGap = 1.5, 0.5 // mm above the table, and between a line and the text
+	// gapAbove is the space above the table, and ruleGap the space between a horizontal line and the text, in mm.
+	const gapAbove, ruleGap = 1.5, 0.5
 	widths, sum := c.columnWidths(t)
 	gap := max(minColumnGap/2, min(maxColumnGap, (width-sum)/float64(len(widths)-1)))
 	rightEdges := make([]float64, len(widths))
@@ -134,7 +135,7 @@ func (c *Canvas) wholeTableBlock(t Table, width float64) Block {
 	}}
 }
 
-// onlyGroup returns the table with the columns of one group only.
+// onlyGroup returns the table with only its first column and the columns under GroupHeadings[g].
 func (t Table) onlyGroup(g int) Table {
 	n := (len(t.Header) - 1) / len(t.GroupHeadings)
 	pick := func(row []string) []string { return append([]string{row[0]}, row[1+g*n:1+(g+1)*n]...) }

@@ -11,13 +11,13 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/typeface"
 )
 
-// TypeSize is the size of all type but the title's, in points, before the Zoom.
+// TypeSize is the font size of all text but the title, in points, before the picture is enlarged by Canvas.Zoom.
 const TypeSize = 8.0
 
-// LineSpacing returns the distance between lines of type of a size, in mm.
+// LineSpacing returns the distance in mm from one baseline to the next, for a font size in points.
 func LineSpacing(size float64) float64 { return 1.3 * size * typeface.MMPerPoint }
 
-// CapHeight returns the height of a digit, in mm.
+// CapHeight returns the height of a digit or capital letter in mm, for a font size in points.
 func CapHeight(size float64) float64 { return 0.7 * size * typeface.MMPerPoint }
 
 // Typeset turns a line of marked-up text into characters with their fonts and positions. It draws nothing.
@@ -28,7 +28,7 @@ func (c *Canvas) Typeset(text string) typeface.Line {
 // TextWidth returns the width of a line of marked-up text.
 func (c *Canvas) TextWidth(text string) float64 { return c.Typeset(text).Width }
 
-// DrawText draws a typeset line exactly where it says. The caller must keep that place free.
+// DrawText draws a typeset line at its own position, t.At. The caller must keep that place free.
 func (c *Canvas) DrawText(t scene.Text) {
 	if t.Line.Width == 0 {
 		return

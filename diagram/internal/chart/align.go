@@ -11,18 +11,18 @@ import (
 
 // These are the sizes of what lies outside a chart's frame, in mm.
 const (
-	// Padding is the space above and below every frame, for the outermost numbers.
+	// Padding is the space above and below a chart's frame, into which the top and bottom numbers of the y axis reach.
 	Padding = 1.6
 	// XAxisHeight is the space for the numbers and title of the x axis, beneath the lowest of several charts that
 	// share it. It comes in addition to the Padding.
 	XAxisHeight = 7.6
-	// marksHeight is the space above the frame for the names of its Marks.
+	// marksHeight is the space above the frame for the texts of Spec.Marks, which name places along the x axis.
 	marksHeight = 3.4
 	// lastNumberOverhang is the space to the right of the frame, for half of the last number on the x axis.
 	lastNumberOverhang = 3.5
 
-	tickLength = 1.0              // of a numbered tick
-	tickGap    = tickLength + 0.7 // from the frame to a tick's number
+	tickLength = 1.0              // the length of a tick that has a number
+	tickGap    = tickLength + 0.7 // the distance from the frame to a tick's number
 )
 
 // SpaceAbove returns the height that the chart needs above its frame, in mm.
@@ -37,7 +37,8 @@ func (s Spec) SpaceAbove() float64 {
 type verticalScale struct {
 	ticks []Mark          // the numbered values
 	title []typeface.Line // the lines of the title
-	// numbersWidth is the width of the widest number of all aligned charts, with its tick.
+	// numbersWidth is the width in mm that is kept for the ticks and their numbers. Charts that stand one above the
+	// other all get the greatest of their widths.
 	numbersWidth float64
 }
 
@@ -63,7 +64,8 @@ func alignScales(scales []*verticalScale) (width float64) {
 // Align prepares charts that stand one above the other and share the first one's x axis. Each box gives the top
 // and bottom of a chart's frame. Its width includes the scales on both sides.
 func Align(c *canvas.Canvas, specs []Spec, boxes []geom.Box) []Chart {
-	const minWidthForTwoScales = 110 // mm
+	// A chart narrower than minWidthForTwoScales, in mm, leaves out its right y axis.
+	const minWidthForTwoScales = 110
 	charts := make([]Chart, len(specs))
 	var lefts, rights []*verticalScale
 	for i, spec := range specs {
@@ -101,7 +103,9 @@ func Align(c *canvas.Canvas, specs []Spec, boxes []geom.Box) []Chart {
 
 // resolveXAxis returns the x axis with a step at which its numbers have room side by side.
 func resolveXAxis(c *canvas.Canvas, x Axis, length float64) Axis {
-	const minSpacing, maxSpacing, numberGap = 9.5, 40, 2.5 // mm
+	// The spacing of the ticks is tried from minSpacing upwards, until it passes maxSpacing or leaves numberGap between
+	// two numbers. All three are in mm.
+	const minSpacing, maxSpacing, numberGap = 9.5, 40, 2.5
 	if x.Log {
 		return x.logarithmic()
 	}

@@ -19,8 +19,8 @@ type Axis struct {
 	ExactRange bool
 	// MayOmitZero lets the range leave out zero if the data do. Otherwise it is extended to zero.
 	MayOmitZero bool
-	// LastTick keeps the ticks between zero and this value, unless it is zero. It is for a range that has a margin
-	// beyond the possible values.
+	// LastTick is the greatest value that may have a tick, and then no value below zero has one. It is for a range that
+	// has a margin beyond the possible values. If it is zero, the whole range has ticks.
 	LastTick float64
 	// Step fixes the distance between ticks, in the Unit.
 	Step float64
@@ -48,8 +48,8 @@ func (a Axis) Spanning(boxes ...geom.Box) Axis {
 // unitFactor returns the size of the axis's unit in SI, which is 1 for a plain number.
 func (a Axis) unitFactor() float64 { return cmp.Or(a.Unit.Factor, 1) }
 
-// RoundUp returns the least number that is not less than x and is one of the
-// rising multiples, from 1 to under 10, times a power of ten.
+// RoundUp rounds x up to one of the multiples times a power of ten. For example, RoundUp(34, 1, 2, 5) is 50. The
+// multiples must be in rising order, from 1 to under 10.
 func RoundUp(x float64, multiples ...float64) float64 {
 	power := math.Pow10(int(math.Floor(math.Log10(x))))
 	for _, m := range multiples {

@@ -11,8 +11,8 @@ import (
 // Spec describes a chart.
 type Spec struct {
 	X, Y Axis // the horizontal axis, and the vertical one on the left
-	// RightAxis is a second scale for the same curves, or nil. Its value is RightRatio times that of Y, and its
-	// own range is not used. A narrow chart leaves it out.
+	// RightAxis is a second y axis for the same curves, or nil. A value on it is RightRatio times the value on Y at the
+	// same height, so its own Min and Max are not used. A narrow chart leaves it out.
 	RightAxis  *Axis
 	RightRatio float64
 	// Marks name places along the x axis, above the chart.
@@ -66,7 +66,8 @@ func (c Chart) HorizontalLine(y float64, pen canvas.Pen, class string) canvas.Cu
 // Dimension is like the canvas's Dimension, but keeps the arrowheads between the ends if they would otherwise
 // leave the frame.
 func (c Chart) Dimension(from, to geom.Point) canvas.Curve {
-	const arrowheadSpace = 3 // mm
+	// arrowheadSpace is the room in mm that an arrowhead needs beyond an end of the dimension line.
+	const arrowheadSpace = 3
 	if !c.Box.Grow(-arrowheadSpace).ContainsBox(geom.Bounds(from, to)) {
 		return c.DimensionWithin(from, to, "dimension")
 	}
@@ -76,10 +77,12 @@ func (c Chart) Dimension(from, to geom.Point) canvas.Curve {
 // DimensionBesideWidth is the space that DimensionBeside needs to the right of the frame, in mm.
 const DimensionBesideWidth = 3.5
 
-// DimensionBeside dimensions the distance between two values of y to the right of the frame, where no curve is in
-// the way.
+// DimensionBeside draws a dimension line between two values of y, and labels it with the text. It stands to the right
+// of the frame, where no curve is in the way.
 func (c Chart) DimensionBeside(from, to float64, text string) {
-	const frameGap, extensionOvershoot = 2.2, 0.8 // mm from the frame to the dimension line, and beyond it
+	// frameGap is the distance from the frame to the dimension line, and extensionOvershoot is how far the extension
+	// lines reach beyond the dimension line, in mm.
+	const frameGap, extensionOvershoot = 2.2, 0.8
 	a, b := c.PageXY(c.X.Max, from), c.PageXY(c.X.Max, to)
 	for _, p := range []geom.Point{a, b} {
 		c.Segment(p, p.Add(geom.Pt(frameGap+extensionOvershoot, 0)), canvas.HairPen, "extension")

@@ -11,7 +11,7 @@ import (
 // framePen draws the frame, its numbered ticks and the line of zero.
 var framePen = canvas.ThinPen
 
-// DrawFrame draws the grid, the frame, its y scales and the marks above it.
+// DrawFrame draws the grid, the frame, its y scales, and the named places of the x axis above it.
 func (c Chart) DrawFrame() {
 	var grid, ticks [][]geom.Point
 	for _, t := range c.X.ticks(c.Lang, c.Box.Width()) {
@@ -36,7 +36,7 @@ func (c Chart) DrawFrame() {
 
 // drawMinorTicks draws the ticks without numbers, below the frame and to its left.
 func (c Chart) drawMinorTicks() {
-	const length = 0.6 * tickLength
+	const length = 0.6 * tickLength // the length of a tick without a number, in mm
 	var ticks [][]geom.Point
 	for _, x := range c.X.minorTicks(c.Box.Width()) {
 		foot := c.PageXY(x, c.Y.Min)
@@ -83,9 +83,10 @@ func (c Chart) DrawXAxis() {
 	c.DrawText(scene.Text{Line: lines[len(lines)-1], At: at, Anchor: scene.Middle, Class: "axis"})
 }
 
-// drawMarks draws the names and ticks of the marks above the frame.
+// drawMarks draws the names and ticks of the special places along the x axis, above the frame.
 func (c Chart) drawMarks() {
-	const maxBeyondFrame = 1 // mm
+	// maxBeyondFrame is how far a name may reach past the left or right side of the frame, in mm.
+	const maxBeyondFrame = 1
 	for _, text := range c.rowOfNames(c.marks, c.Box.Min.Y-tickGap-0.1, maxBeyondFrame, "mark") {
 		c.DrawText(text)
 	}

@@ -20,7 +20,8 @@ type Mark struct {
 // maxTicks limits the number of ticks, so that a loop ends even if rounding makes the step useless.
 const maxTicks = 200
 
-// ticks returns the numbered or named values of a resolved axis of the given length.
+// ticks returns the numbered or named values of an axis of the given length in mm. The axis must already have its
+// final range and step.
 func (a Axis) ticks(lang *words.Language, length float64) []Mark {
 	switch {
 	case a.NamedTicks != nil:
@@ -52,7 +53,9 @@ func (a Axis) ticks(lang *words.Language, length float64) []Mark {
 // minorTicks returns the values that subdivide the steps of an axis of the given length, so that a reader need not
 // guess at a tenth of a wide step.
 func (a Axis) minorTicks(length float64) (values []float64) {
-	const minDividedStep, minTickGap = 7.5, 1.4 // mm
+	// A step is subdivided only if it is longer than minDividedStep on paper, and its minor ticks are then more than
+	// minTickGap apart. Both are in mm.
+	const minDividedStep, minTickGap = 7.5, 1.4
 	if a.NamedTicks != nil || a.Log {
 		return nil
 	}
@@ -79,24 +82,25 @@ func (a Axis) minorTicks(length float64) (values []float64) {
 	return values
 }
 
-// Log returns the value, on two logarithmic axes, of a point in SI.
+// Log returns the base-10 logarithms of a point's coordinates, which is what a chart with two logarithmic axes plots.
 func Log(v geom.Point) geom.Point { return geom.Pt(math.Log10(v.X), math.Log10(v.Y)) }
 
 // logarithmic returns the axis with its range turned into logarithms.
 func (a Axis) logarithmic() Axis {
-	const marginShare, minMargin = 0.06, 0.01 // of the range, and in decades
+	// The margin at each end of the axis is marginShare of the range, but at least minMargin decades.
+	const marginShare, minMargin = 0.06, 0.01
 	lo, hi := math.Log10(a.Min), math.Log10(a.Max)
 	margin := max(minMargin, marginShare*(hi-lo))
 	a.Min, a.Max = lo-margin, hi+margin
 	return a
 }
 
-// logTicks marks the round values of an axis whose range is logarithms. Those
-// that have no room for their numbers get only a line.
+// logTicks returns the ticks at the round values of an axis whose Min and Max are logarithms. A tick that has no room
+// for its number has no text.
 func (a Axis) logTicks(lang *words.Language, length float64) []Mark {
 	const (
 		almostLinearRange = 0.7 // in decades; a smaller range gets evenly stepped values
-		spacing           = 7   // mm between numbers
+		spacing           = 7   // the least distance between two numbers, in mm
 	)
 	if a.Max-a.Min < almostLinearRange {
 		a.Min, a.Max, a.Log = math.Pow(10, a.Min), math.Pow(10, a.Max), false

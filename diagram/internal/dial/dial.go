@@ -17,12 +17,14 @@ type Dial struct {
 	*figure.Builder
 	Box    geom.Box   // the part of the page that the dial and its labels may use
 	Origin geom.Point // the position of the shaft on the page
-	Scale  float64    // mm on the page for a metre
-	// RimRadius returns the radius of the dial's outer edge at a crank angle, in the diagram's own units.
+	Scale  float64    // mm on the page for one unit of radius, which is usually a metre
+	// RimRadius returns the radius of the dial's outer edge, its rim, at a crank angle. Like all radii of a dial, it is
+	// multiplied by Scale to give mm on the page.
 	RimRadius func(kinematics.Angle) float64
 }
 
-// FitInBox returns the largest dial whose rim, of any shape, stays so many mm inside a box.
+// FitInBox returns the largest dial whose rim stays margin mm inside a box. The function rim gives the rim's radius
+// at each angle.
 func FitInBox(s *figure.Builder, box geom.Box, margin float64, rim func(kinematics.Angle) float64) Dial {
 	d := Dial{Builder: s, Box: box, Scale: 1, RimRadius: rim}
 	d.Scale, d.Origin = d.PolarTrack(0, kinematics.Turn, rim).Bounds().FitInto(box.Grow(-margin))
@@ -101,7 +103,8 @@ func (d Dial) LabelledRay(θ kinematics.Angle, l canvas.Label) {
 	d.LabelPoint(d.rayTip(θ), Outwards(θ), l)
 }
 
-// SetRayMarker has the figure show any crank angle by a ray from the shaft to a polar curve.
+// SetRayMarker sets the line by which the finished figure marks any crank angle. It is the ray from the shaft to the
+// polar curve with the given radius.
 func (d Dial) SetRayMarker(radius func(kinematics.Angle) float64) {
 	d.SetAngleMarker(func(θ kinematics.Angle) (from, to geom.Point) { return d.Origin, d.PolarPoint(θ, radius(θ)) })
 }

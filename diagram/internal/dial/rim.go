@@ -19,14 +19,16 @@ const numberGap = majorTickLength + 0.6
 // NewRound returns the largest dial whose round rim fits into the box together with its numbers. Its Scale is 1,
 // so its RimRadius is in mm until WithScale is called.
 func NewRound(s *figure.Builder, box geom.Box) Dial {
-	const numberHeight = 2.9 // mm
+	// numberHeight is the room in mm for a number above the rim, and for one below it.
+	const numberHeight = 2.9
 	left, right := s.TextWidth("0°"), s.TextWidth("180°")
 	radius := min(box.Width()-left-right, box.Height()-2*numberHeight)/2 - numberGap
 	origin := box.Centre().Add(geom.Pt((left-right)/2, 0))
 	return Dial{Builder: s, Box: box, Origin: origin, Scale: 1, RimRadius: ConstantRadius(radius)}
 }
 
-// WithScale returns a round dial with another scale, and the same rim on paper.
+// WithScale returns a round dial with another Scale. Its RimRadius is changed so that the rim keeps its size on
+// paper.
 func (d Dial) WithScale(scale float64) Dial {
 	d.Scale, d.RimRadius = scale, ConstantRadius(d.RimRadius(0)*d.Scale/scale)
 	return d
@@ -38,7 +40,8 @@ func (d Dial) RimPoint(θ kinematics.Angle) geom.Point { return d.PolarPoint(θ,
 // DrawRim draws a round dial's rim with its ticks, numbers the dead centres, and marks the shaft. The numbers are grey,
 // so that they are not read together with a label beside them.
 func (d Dial) DrawRim() {
-	const crossArmLength = 1.2 // mm
+	// crossArmLength is the length in mm of each arm of the cross that marks the shaft.
+	const crossArmLength = 1.2
 	d.GuideLine(ink.Pen(d.Pens.LightGrey, canvas.HairWidth, nil), "rim",
 		d.PolarTrack(0, kinematics.Turn, d.RimRadius).Polyline(d.CurveTolerance())...)
 	d.Ticks(d.rimTicks())
@@ -50,7 +53,8 @@ func (d Dial) DrawRim() {
 	d.FrameLines(arms, canvas.HairPen, "shaft")
 }
 
-// AddRimNumbers numbers every 30° between the numbers of DrawRim, where the labels added so far leave room.
+// AddRimNumbers writes the angle outside the rim at every 30° except the dead centres, wherever the labels added so
+// far leave room.
 func (d Dial) AddRimNumbers() {
 	for θ := kinematics.Angle(0); θ < kinematics.Turn; θ += 30 {
 		if θ.Wrap(180) != 0 {
@@ -59,7 +63,7 @@ func (d Dial) AddRimNumbers() {
 	}
 }
 
-// numberBox returns the place of an angle's number, outside the rim.
+// numberBox returns the box on the page that an angle's number covers, outside the rim.
 func (d Dial) numberBox(θ kinematics.Angle) geom.Box {
 	halfSize, outwards := geom.Pt(d.TextWidth(d.FormatAngle(θ, 0))/2, 1.3), Outwards(θ)
 	distanceFromRim := numberGap + math.Abs(outwards.X)*halfSize.X + math.Abs(outwards.Y)*halfSize.Y
@@ -89,7 +93,9 @@ func (d Dial) RadialDimension(θ kinematics.Angle, fromRadius, toRadius float64,
 func (d Dial) RadialDimensionWithTail(
 	θ kinematics.Angle, fromRadius, toRadius, tail float64, l canvas.Label, class string,
 ) {
-	const arrowheadLength, minVisibleLength = 1.7, 0.02 // mm
+	// arrowheadLength is the room that one arrowhead takes, and a dimension no longer than minVisibleLength gets no
+	// arrowheads. Both are in mm.
+	const arrowheadLength, minVisibleLength = 1.7, 0.02
 	from, to := d.PolarPoint(θ, fromRadius), d.PolarPoint(θ, toRadius)
 	along := Outwards(θ).Mul(math.Copysign(1, toRadius-fromRadius))
 	d.Segment(from, to, canvas.ThinPen, "curve dimension "+class)
@@ -127,9 +133,12 @@ func ClearestAngle(
 	return clearest
 }
 
-// DrawRotationArrow shows the direction of rotation outside the rim, away from the occupied angles.
+// DrawRotationArrow draws an arrow outside the rim that shows the direction of rotation. It keeps away from the
+// occupied angles, at which something else is drawn.
 func (d Dial) DrawRotationArrow(occupied ...kinematics.Angle) {
-	const clearAngle, arrowLength, rimGap = 22, 9.0, 2.8 // degrees, mm, mm
+	// The arrow keeps clearAngle degrees away from the occupied angles if it can. It is at most arrowLength mm long, and
+	// lies rimGap mm outside the rim.
+	const clearAngle, arrowLength, rimGap = 22, 9.0, 2.8
 	θ := ClearestAngle([]kinematics.Angle{45, 135, 225, 315, 75, 105, 255, 285, 15, 165, 195, 345},
 		clearAngle, occupied...)
 	radius := max(d.RimRadius(θ-10), d.RimRadius(θ+10))*d.Scale + rimGap

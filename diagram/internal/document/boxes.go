@@ -14,16 +14,17 @@ import (
 // textWidth is the width of the column of text, in mm.
 const textWidth = 160
 
-// The sizes of type, in points.
+// These are the font sizes in points of the title, the headings, the running text, and the small text of captions,
+// lists and tables.
 const titleSize, headingSize, bodySize, smallSize = 17, 11.5, 9.5, 8.5
 
 // box is a piece of the document that is never split between pages. Its scene has its top left corner at (0, 0).
 type box struct {
 	scene.Scene
-	spaceAbove float64 // in mm; it is dropped at the top of a page
+	spaceAbove float64 // the white space above the box, in mm; it is dropped at the top of a page
 	breakCost  float64 // the cost of a page break before it; a negative one forces the break
 	heading    string  // the heading that the box holds, if any, as plain text for a bookmark
-	figure     *Figure // a picture above the box's own content, which is then its caption; it may be nil
+	figure     *Figure // a picture that goes above the box's scene, which then holds the caption; it may be nil
 }
 
 // These are the costs of a page break before a box.
@@ -165,9 +166,10 @@ func layOutList(items []string) []*box {
 	return boxes
 }
 
-// addRuler draws a scale of 10 cm.
+// addRuler draws a ruler 10 cm long, for checking the size of a print.
 func (b *box) addRuler() {
-	const left, baseline = 2, 2.5 // the place of the scale's zero, in mm
+	// The ruler's zero is left mm from the box's left edge, and its line is baseline mm below the box's top.
+	const left, baseline = 2, 2.5
 	b.addLine(geom.Pt(left, baseline), geom.Pt(left+100, baseline), canvas.ThinWidth)
 	for cm := range 11 {
 		x, text := left+10*float64(cm), strconv.Itoa(cm)

@@ -4,11 +4,12 @@ package document
 
 import "github.com/crankplot/crankplot/diagram/internal/scene"
 
-// Document is the content to be laid out. Its texts are in the notation of package markup.
+// Document is the content to be laid out. Its texts may use markup: *F* is an italic symbol, _{m} a subscript and
+// ^{2} a superscript.
 type Document struct {
 	Title, Subtitle string  // printed at the top of the first page
 	Language        string  // a code such as "en"
-	Width, Height   float64 // of a page, in mm
+	Width, Height   float64 // the size of a page, in mm
 	MaxPages        int     // figures shrink to keep to this number of pages; zero sets no limit
 	Blocks          []Block // the content, in the order of reading
 }
@@ -20,7 +21,7 @@ type Block struct {
 	List                        []string // the items of a list with bullets
 	Table                       *Table   // rows of cells under a head
 	Figure                      *Figure  // a picture with its caption
-	Ruler                       bool     // a scale of 10 cm, for checking the size of a print
+	Ruler                       bool     // the block is a ruler 10 cm long, for checking the size of a print
 	NewPage                     bool     // the Heading starts a new page
 }
 

@@ -25,7 +25,7 @@ func (d *Document) Room() (width, height float64) {
 
 // Pages are broken where the sum of these costs and of the boxes' breakCost is least.
 const (
-	usualPageCost, overLimitPageCost = 1, 100 // for each page; the second applies if there are more than MaxPages
+	usualPageCost, overLimitPageCost = 1, 100 // the cost of a page; the second applies if MaxPages is exceeded
 	emptyPageCost                    = 12     // for a blank page; less for one that is partly filled
 	resizeCost                       = 0.2    // for a page whose figures are shrunk or enlarged as far as they may be
 	shrunkMainFigureCost             = 8      // replaces resizeCost where a main figure is shrunk
@@ -74,8 +74,9 @@ func (d *Document) Pages() []*scene.Scene {
 	return pages
 }
 
-// fitFigures returns how far the figures of a page must shrink (down to −1) or grow (up to 1) to fill it, and the
-// cost of the page as it then looks. The cost is infinite if the boxes do not fit.
+// fitFigures returns how far the figures among a page's boxes must shrink or grow to fill the page. A stretch of −1
+// is as small as they may be, 0 is unchanged, and 1 is as large as they may be. The cost says how bad the page then
+// looks, and is infinite if the boxes do not fit.
 func fitFigures(boxes []*box, availableHeight float64) (stretch, cost float64) {
 	shrinkCost := resizeCost
 	spareHeight, shrink, grow := availableHeight+boxes[0].spaceAbove, 0.0, 0.0

@@ -13,7 +13,7 @@ import (
 // margin.
 type Table struct {
 	Head []string   // the headings of the columns; it may be empty
-	Rows [][]string // an empty cell is one to be filled in by hand
+	Rows [][]string // the cells, row by row; an empty cell is one to be filled in by hand
 }
 
 // columnCount returns the number of cells in the longest row.
@@ -65,7 +65,7 @@ func (t *Table) columnWidths() []float64 {
 
 // layOut returns the table as boxes. A long table is split into several, each of which repeats the head.
 func (t *Table) layOut() []*box {
-	const maxPartHeight = 160 // in mm; a taller table is split in half
+	const maxPartHeight = 160 // the greatest height of one box, in mm; a taller table is split in half
 	widths, isForm := t.columnWidths(), t.IsForm()
 	var layOutRows func(rows [][]string) []*box
 	layOutRows = func(rows [][]string) []*box {
@@ -78,7 +78,8 @@ func (t *Table) layOut() []*box {
 	return layOutRows(t.Rows)
 }
 
-// addTable draws a table with the given column widths. A form gets taller rows, and lines between all its cells.
+// addTable draws a table with the given column widths. A form, which is filled in by hand, gets taller rows and lines
+// between all its cells.
 func (b *box) addTable(t Table, widths []float64, isForm bool) {
 	padding := 0.45
 	if isForm {

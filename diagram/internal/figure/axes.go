@@ -7,8 +7,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// Axis returns a y axis that spans the given bounds, in the unit of the dimension. Its title comes from the
-// phrases "axis.NAME" and "axis.NAME_symbol".
+// Axis returns a y axis that spans the given bounds, in the figure's unit for the physical dimension d. Its title is
+// the translations with the keys "axis.NAME" and "axis.NAME_symbol", where NAME is the given name.
 func (s *Builder) Axis(name string, d units.Dimension, bounds ...geom.Box) chart.Axis {
 	a := s.UnitlessAxis(name, bounds...)
 	a.Unit = s.UnitOf(d)
@@ -43,8 +43,8 @@ func (s *Builder) TravelAxis(stroke float64) chart.Axis {
 	return WithMargins(s.Axis("travel", units.Length, BoundsOfY(0, stroke)), StrokeMargin)
 }
 
-// WithMargins returns an axis that starts at zero with a margin added at each end. The margins have no ticks, and
-// each is the given share of the range.
+// WithMargins takes an axis that starts at zero, and returns it with a margin added at each end. The margins have no
+// ticks, and each is the given share of the range.
 func WithMargins(a chart.Axis, share float64) chart.Axis {
 	a.LastTick, a.Min, a.Max = a.Max, -share*a.Max, (1+share)*a.Max
 	return a

@@ -25,12 +25,13 @@ type Builder struct {
 	Pens ink.Palette
 	// Cylinder is the number of the cylinder that the user has chosen, counted from 1, or zero for none.
 	Cylinder int
-	// ShownPanels names the chosen panels. It is set before any of them is made.
+	// ShownPanels names the panels (the charts, drawings and tables) that the figure shows. It is set before any of them
+	// is made.
 	ShownPanels []string
 	// AngleMarker returns the line by which the figure shows a crank angle. It is set by SetAngleMarker.
 	AngleMarker func(kinematics.Angle) (from, to geom.Point)
 
-	// machine is the engine whose size decides among the units of the system. It may be nil.
+	// machine is the engine whose size decides which units are used, such as N or kN. It may be nil.
 	machine *engine.Analysis
 	// ExerciseScale is what a millimetre in a worksheet's figure stands for, in SI units.
 	ExerciseScale float64
@@ -38,14 +39,14 @@ type Builder struct {
 
 // Style is the manner in which a figure is drawn.
 type Style struct {
-	Language    *words.Language // of all text and numbers
+	Language    *words.Language // the language of all text and numbers
 	Units       units.System    // the system of units in which values are printed
-	Mono, Serif bool            // black and white only, and a serif font
-	// Machine is the engine whose size decides among the units of the system. It may be nil.
+	Mono, Serif bool            // Mono draws in black and white only, and Serif chooses the serif font
+	// Machine is the engine whose size decides which units are used, such as N or kN. It may be nil.
 	Machine *engine.Analysis
 }
 
-// New starts a figure.
+// New returns a Builder for an empty figure in the given style.
 func New(style Style) *Builder {
 	pens := ink.NewPalette(style.Mono)
 	surface := &canvas.Canvas{Lang: style.Language, Serif: style.Serif, GridPen: pens.Grid}
@@ -55,8 +56,8 @@ func New(style Style) *Builder {
 // ShowsPanel reports whether the named panel is among the chosen ones.
 func (s *Builder) ShowsPanel(panel string) bool { return slices.Contains(s.ShownPanels, panel) }
 
-// SetAngleMarker says how a panel shows a crank angle: by a line from a point of reference to its main curve. Only
-// the first call has an effect. Several goroutines may call the function line at once.
+// SetAngleMarker sets the function that returns the line by which the finished figure marks a crank angle, such as a
+// ray from the shaft to the main curve. Only the first call has an effect. Several goroutines may call line at once.
 func (s *Builder) SetAngleMarker(line func(kinematics.Angle) (from, to geom.Point)) {
 	if s.AngleMarker == nil {
 		s.AngleMarker = line
@@ -76,7 +77,8 @@ func (s *Builder) JoinList(items []string) string {
 	return s.Phrase("figure.and", strings.Join(items[:last], ", "), items[last])
 }
 
-// MachinePhrase returns the words by which a sentence refers to the machine of the given name, which may be empty.
+// MachinePhrase returns the words by which a sentence refers to a machine: its name in quotation marks, or "this
+// machine" if subject, the name, is empty.
 func (s *Builder) MachinePhrase(subject string) string {
 	if subject == "" {
 		return s.Phrase("figure.unnamed")
@@ -84,10 +86,11 @@ func (s *Builder) MachinePhrase(subject string) string {
 	return s.Phrase("figure.named", subject)
 }
 
-// Phrase returns the phrase with the given key in the figure's language, with the values filled in.
+// Phrase looks up a key, such as "axis.angle", in the translations of the figure's language. It returns that text
+// with the values in place of {1}, {2} and so on.
 func (s *Builder) Phrase(key string, values ...string) string { return s.Lang.Text(key, values...) }
 
-// UnitOf returns the one unit in which the machine's values of a dimension are printed.
+// UnitOf returns the unit in which the figure gives all values of a physical dimension, such as kN for forces.
 func (s *Builder) UnitOf(d units.Dimension) units.Unit { return s.machine.Unit(s.Units, d) }
 
 // FormatResult formats a computed value with its unit.
@@ -118,7 +121,7 @@ func (s *Builder) FormatGivenAngle(a kinematics.Angle) string {
 	return s.Lang.Short(math.Round(100*a.Degrees())/100) + "°"
 }
 
-// EndName names an end of the cylinder.
+// EndName returns the name of an end of the cylinder in the figure's language.
 func (s *Builder) EndName(end kinematics.End) string { return s.Phrase("end." + end.String()) }
 
 // BoxNear returns the part of a box within maxDistance mm of a point. It is for a label that would mislead from
@@ -133,7 +136,8 @@ func (s *Builder) FormatEventAngle(θ kinematics.Angle) string {
 	return s.FormatAngle(kinematics.Angle(math.Round(10*θ.Degrees())/10).Wrap(kinematics.Turn), 1)
 }
 
-// EndSubscript returns the subscript that tells an end's symbols from the other's.
+// EndSubscript returns the marked-up subscript, such as "_{H}", that shows which end of the cylinder a symbol belongs
+// to.
 func (s *Builder) EndSubscript(end kinematics.End) string {
 	return "_{" + s.Phrase("end."+end.String()+"_letter") + "}"
 }

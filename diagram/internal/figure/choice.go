@@ -13,12 +13,13 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// CheckFiniteRod returns an error for a rod ratio that no drawing can show.
+// CheckFiniteRod returns an error if the ratio λ of the crank radius to the rod's length is invalid, or if the rod is
+// too long to be drawn.
 func CheckFiniteRod(c kinematics.Crank) error {
 	if err := c.Check(); err != nil {
 		return err
 	}
-	const minLambda = 1e-3 // below it the crank is a dot on paper
+	const minLambda = 1e-3 // the least λ that can be drawn; below it the crank is a dot on paper
 	if c.Lambda < minLambda {
 		return &kinematics.InputError{Key: "lambda", Reason: fmt.Sprintf(
 			"λ = r/l is %.2g, and this diagram needs at least 1/1000: "+
@@ -37,8 +38,8 @@ func CheckAngle(θ kinematics.Angle) error {
 
 // CylinderChoice says which cylinder is drawn, and in what language it is named.
 type CylinderChoice struct {
-	Cylinder int             // counted from 1; zero if none is asked for
-	Language *words.Language // of the cylinder's name
+	Cylinder int             // the cylinder's number, counted from 1; zero if none is asked for
+	Language *words.Language // the language of the cylinder's name
 }
 
 // ChosenTrain returns the crank train of the cylinder that the user has chosen, and its name for a title.
@@ -79,7 +80,8 @@ func ChosenTrain(a *engine.Analysis, choice CylinderChoice) (*engine.Train, stri
 	return t, name, nil
 }
 
-// NameAsOneOfSeveral adds to a name that the figure shows only one of several equal cylinders, if that is so.
+// NameAsOneOfSeveral returns the name for a title. If t stands for several equal cylinders, it adds words to say that
+// the figure shows only one of them.
 func (s *Builder) NameAsOneOfSeveral(t *engine.Train, name string) string {
 	if len(t.Cranks) == 1 {
 		return name

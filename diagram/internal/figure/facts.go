@@ -9,8 +9,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// Assumptions returns a short phrase for each default that was assumed and that affects the needed data. It covers
-// the given train, or the whole engine if t is nil.
+// Assumptions returns a short text for each default value that the analysis assumed and that affects the kinds of
+// data in need. It covers the crank train t of one cylinder, or the whole engine if t is nil.
 func (s *Builder) Assumptions(a *engine.Analysis, t *engine.Train, need engine.Data) []string {
 	if a == nil {
 		return nil
@@ -32,7 +32,8 @@ func (s *Builder) ForceAssumptions(a *engine.Analysis, t *engine.Train, need eng
 	return slices.DeleteFunc(s.Assumptions(a, t, need), func(brief string) bool { return slices.Contains(ofValve, brief) })
 }
 
-// SpeedFact returns the speed as a short statement for the line of data, or "" if it is not known.
+// SpeedFact returns the engine's speed as a short statement for the line of data under the title, or "" if it is not
+// known.
 func (s *Builder) SpeedFact(a *engine.Analysis) string {
 	if a.Engine.Speed == 0 {
 		return ""
@@ -40,14 +41,15 @@ func (s *Builder) SpeedFact(a *engine.Analysis) string {
 	return s.Phrase("fact.speed", s.FormatGiven(units.RotarySpeed, a.Engine.Speed))
 }
 
-// LambdaFact returns the rod ratio λ as a short statement for the line of data.
+// LambdaFact returns the rod ratio λ = r/l as a short statement for the line of data under the title.
 func (s *Builder) LambdaFact(c kinematics.Crank) string {
 	return s.Phrase("fact.lambda", s.Lang.Ratio(c.Lambda))
 }
 
-// ListPerTrain lists a value for each train, or gives it once if all agree.
+// ListPerTrain returns a list of the texts that value gives for each cylinder's crank train, or just one text if all
+// are the same.
 func (s *Builder) ListPerTrain(trains []*engine.Train, value func(*engine.Train) string) string {
-	const maxListed = 4
+	const maxListed = 4 // a longer list is cut off after this many values, and ends in "…"
 	var values []string
 	for _, t := range trains {
 		values = append(values, value(t))
@@ -61,5 +63,6 @@ func (s *Builder) ListPerTrain(trains []*engine.Train, value func(*engine.Train)
 	return s.JoinList(values)
 }
 
-// ModelName names a model of the mass force.
+// ModelName returns the translated name of a method of computing the reciprocating mass's inertia force, such as the
+// exact one or Radinger's series.
 func (s *Builder) ModelName(m kinematics.Model) string { return s.Phrase("model." + m.String()) }

@@ -11,7 +11,7 @@ func Midpoint(points []geom.Point) geom.Point {
 }
 
 // AngleStep is the interval in degrees at which a curve is first sampled. More points are then added until the
-// line is true on paper.
+// polyline cannot be told from the curve on paper.
 const AngleStep = 6
 
 // TrackOverCycle returns the parametric curve of the function at, as the crank angle runs from zero to cycle. The

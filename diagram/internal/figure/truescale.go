@@ -33,8 +33,8 @@ func CentimetreAxis(a chart.Axis, maxLength float64) (chart.Axis, float64) {
 	return a, Centimetre * (a.Max - a.Min) / step
 }
 
-// SetExerciseScale sets the ExerciseScale to that of an axis with a tick at every centimetre. It returns the
-// statement of what a centimetre stands for.
+// SetExerciseScale sets s.ExerciseScale, the value that a millimetre stands for in a worksheet's figure, from an axis
+// with a tick at every centimetre. It returns a text that says what a centimetre stands for.
 func (s *Builder) SetExerciseScale(a chart.Axis) string {
 	s.ExerciseScale = a.Step * a.Unit.Factor / Centimetre
 	return s.Phrase("worksheet.scale", a.Name, s.Lang.Given(a.Step*a.Unit.Factor, a.Unit))
@@ -50,7 +50,9 @@ func (s *Builder) SetExerciseLengthScale(length, maxLength float64) string {
 // DrawScaleBar draws a bar of a round value in the bottom left corner of a box. The
 // scale is the mm for one SI unit of the dimension.
 func (s *Builder) DrawScaleBar(box geom.Box, d units.Dimension, scale float64, class string) {
-	const minLength, inset, textGap = 8, 1, 1.5 // mm; the inset is the distance from the box's edges
+	// The bar is at least minLength long. The inset is its distance from the box's edges and the height of its end
+	// ticks, and textGap is the space before its text. All are in mm.
+	const minLength, inset, textGap = 8, 1, 1.5
 	unit := s.UnitOf(d)
 	value := chart.RoundUp(minLength/scale/unit.Factor, 1, 2, 5) * unit.Factor
 	from := geom.Pt(box.Min.X+inset, box.Max.Y-inset)

@@ -13,21 +13,23 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-// Options are those of diagram.AndresenOptions.
+// Options choose what Andresen's diagram shows. They are copied from diagram.AndresenOptions.
 type Options struct {
-	// NoUnrolled leaves out the charts against the crank angle. Simplified asks for the simplified diagram,
-	// Sketch for a section of the valve, and TrueScale for the circles with nothing cut out of their middle.
+	// NoUnrolled leaves out the charts against the crank angle. Simplified asks for Andresen's simplified diagram, which
+	// shows the whole valve in one picture. Sketch asks for a section of the valve. TrueScale asks for the circles at
+	// their true radii, which are otherwise all shortened by one length to save room.
 	NoUnrolled, Simplified, Sketch, TrueScale bool
 	// Angle is the crank angle at which the displacement is dimensioned. It may be nil.
 	Angle *kinematics.Angle
 }
 
-// gearView is a valve gear in the figure that draws it as Andresen does.
+// gearView holds a valve gear, the figure that is being drawn, and the settings for drawing Andresen's diagram.
 type gearView struct {
 	valvegear.View
 	options Options // what the user has asked for
-	// midRadius is the radius of the mid circle, which stands for the valve's mid-position. It is the eccentric
-	// rod's length, less what is cut out of the middle of the diagram.
+	// midRadius is the radius of the mid circle, which stands for the valve's mid-position. Its true value is the
+	// eccentric rod's length. To save room, the empty middle of the diagram may be cut out, which takes the same length
+	// off this and every other radius.
 	midRadius float64
 }
 
@@ -69,7 +71,7 @@ func newGearView(s *figure.Builder, valve valvegear.Gear, o Options) gearView {
 	return gearView{View: valve.NewView(s), options: o, midRadius: valve.RodLength}
 }
 
-// needsOneEccentric says in an error message what some panels need.
+// needsOneEccentric is the part of an error message that says what the simplified and true-scale panels need.
 const needsOneEccentric = "a valve that one eccentric drives"
 
 // checkOptions returns an error if the gear cannot be drawn as the options ask.
@@ -90,6 +92,7 @@ func (g gearView) checkOptions() error {
 
 // panelChoices returns all panels that the user may choose from.
 func (g gearView) panelChoices() []layout.PanelChoice {
+	// needsCharts is the part of an error message that says what is missing if NoUnrolled is set.
 	const needsCharts = "the openings against the crank angle, which an option leaves out"
 	construction := func() layout.Panel {
 		p := constructionPanel(g.Builder, g.Train.Crank(), g.measuredAngle())
@@ -114,7 +117,7 @@ func (g gearView) panelChoices() []layout.PanelChoice {
 
 // measuredAngle returns the crank angle at which displacement and travel are measured.
 func (g gearView) measuredAngle() kinematics.Angle {
-	const defaultAngle = 60
+	const defaultAngle = 60 // the crank angle in degrees if the options give none
 	if g.options.Angle != nil {
 		return g.options.Angle.Wrap(kinematics.Turn)
 	}

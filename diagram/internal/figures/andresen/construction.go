@@ -35,8 +35,9 @@ func PistonDiagram(s *figure.Builder, crank kinematics.Crank, angle kinematics.A
 	}, nil
 }
 
-// constructionPanel shows the principle on the crank train itself (Andresen 1916, fig. 1). If the crosshead's
-// distance from the shaft is laid off along the crank's ray, it ends on a circle about the dead centre T_h.
+// constructionPanel returns the panel that shows the principle on the crank and connecting rod (Andresen 1916, fig.
+// 1). If the crosshead's distance from the shaft is laid off along the crank's ray, it ends on a circle about the
+// dead centre T_h.
 func constructionPanel(s *figure.Builder, crank kinematics.Crank, θ kinematics.Angle) layout.Panel {
 	return layout.Panel{
 		Caption: s.Phrase("andresen.construction_caption"), MinSize: layout.Size{Width: 70, Height: 70}, Aspect: 1,
@@ -46,7 +47,7 @@ func constructionPanel(s *figure.Builder, crank kinematics.Crank, θ kinematics.
 
 // drawConstruction draws the contents of the constructionPanel into a box.
 func drawConstruction(s *figure.Builder, box geom.Box, crank kinematics.Crank, θ kinematics.Angle) {
-	const margin = 3 // mm
+	const margin = 3 // the space between the outer circle and the edge of the box, in mm
 	rod := 1 / crank.Lambda
 	distance := crank.Pose(θ).Crosshead.Along
 	d := dial.FitInBox(s, box, margin, dial.ConstantRadius(rod+1))

@@ -24,15 +24,16 @@ func (g gearView) radiusAtOpening(p valvegear.Port, opening float64) float64 {
 	return g.radiusOfShift(p.Sign * (p.Lap + opening))
 }
 
-// pistonRadius returns OP = l + r − s, for a mechanism that is scaled so that
-// its rod is the mid circle's radius (Andresen 1916, on fig. 3).
+// pistonRadius returns the radius of the piston's displacement circle at a crank angle, measured from the shaft. It
+// is OP = l + r − s, with the rod's length l, the crank radius r and the travel s, all scaled so that l is the mid
+// circle's radius (Andresen 1916, on fig. 3).
 func (g gearView) pistonRadius(θ kinematics.Angle) float64 {
 	crank := g.Train.Crank()
 	return g.midRadius * (1 + crank.Lambda*(1-crank.Motion(θ).Travel))
 }
 
-// withMidRadius returns the view with one length taken off every radius, so that the mid circle is no larger than
-// given. Distances along a ray stay exact.
+// withMidRadius returns the view with one length taken off every radius, so that the radius of the mid circle is at
+// most mid. Distances along a ray stay exact.
 func (g gearView) withMidRadius(mid float64) gearView {
 	g.midRadius = mid
 	if g.HasSingleEccentric() {
@@ -44,7 +45,8 @@ func (g gearView) withMidRadius(mid float64) gearView {
 // isTrueCircle reports whether the valve's curve is a true circle.
 func (g gearView) isTrueCircle() bool { return g.HasSingleEccentric() && g.midRadius == g.RodLength }
 
-// drawValveCurve draws the valve's displacement circle, or the oval that it becomes when the middle is cut out.
+// drawValveCurve draws the valve's displacement circle, or the oval that it becomes when withMidRadius has shortened
+// all radii.
 func (g gearView) drawValveCurve(d dial.Dial, pen canvas.Pen) canvas.Curve {
 	if g.isTrueCircle() {
 		return d.Circle(d.PolarPoint(g.DeadPoint(g.Eccentric), g.Radius), g.midRadius*d.Scale, pen, "curve valve-circle")
@@ -76,14 +78,14 @@ func (g gearView) shadeOpening(d dial.Dial, p valvegear.Port) []geom.Point {
 func markCircleCentre(
 	d dial.Dial, θ kinematics.Angle, eccentricity float64, pen canvas.Pen, class, letter string,
 ) geom.Point {
-	const radius = 0.42 // mm
+	const radius = 0.42 // the radius of the dot, in mm
 	at := d.PolarPoint(θ, eccentricity)
 	d.Disc(at, radius, canvas.Pen{}, pen.Color, class+"-centre")
 	d.LabelPoint(at, dial.Outwards(θ), canvas.Label{Text: letter, Color: pen.Color, Optional: true})
 	return at
 }
 
-// drawPistonCircle draws the piston's displacement circle, which needs the connecting rod.
+// drawPistonCircle draws the piston's displacement circle. The connecting rod's length must be known.
 func (g gearView) drawPistonCircle(d dial.Dial, pen canvas.Pen) canvas.Curve {
 	centre := markCircleCentre(d, 0, g.Train.Crank().Lambda*g.midRadius, pen, "piston-circle", "T_{h}")
 	return d.Circle(centre, g.midRadius*d.Scale, pen, "curve piston-circle")
@@ -105,8 +107,8 @@ func (g gearView) displacementText(θ kinematics.Angle) string {
 	return "*ξ* = " + g.FormatComputedLength(g.Builder, g.Side()*g.Shift(θ))
 }
 
-// shortEventLabel returns the label of an event as letters with its end's subscript, for a dial that both ends
-// share.
+// shortEventLabel returns the label of a valve event as an abbreviation, with a subscript for its end of the
+// cylinder. It is for a polar diagram that shows both ends.
 func (g gearView) shortEventLabel(end kinematics.End, kind indicator.EventKind, θ kinematics.Angle) canvas.Label {
 	name := g.Phrase("event."+kind.String()+"_label") + g.EndSubscript(end)
 	return canvas.Label{Text: name, CaptionNote: name + " " + g.FormatEventAngle(θ)}

@@ -12,7 +12,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/indicator"
 )
 
-// dialPanel shows one end's laps against the valve's curve.
+// dialPanel returns the polar diagram for one end of the cylinder, which shows that end's laps against the valve's
+// curve.
 func (g gearView) dialPanel(end kinematics.End) layout.Panel {
 	caption := g.Phrase("andresen.dial_caption")
 	switch rider := g.Train.Rider; {
@@ -31,14 +32,16 @@ func (g gearView) dialPanel(end kinematics.End) layout.Panel {
 	}
 }
 
-// newRoundDial cuts out the middle of the diagram, so that curves within maxShift of the mid circle fill a dial in
-// the box. It draws that dial's frame, and returns the view with its new radii, and the dial.
+// newRoundDial draws the frame of a round polar diagram (a dial) in the box. It takes one length off every radius, so
+// that curves within maxShift of the mid circle fill the dial. It returns the view with the shortened radii, and the
+// dial.
 func (g gearView) newRoundDial(box geom.Box, name string, maxShift float64) (gearView, dial.Dial) {
 	const (
-		rimGap    = 0.9  // mm between the curves and the rim
-		minTravel = 15.2 // mm on paper
-		// The greatest displacement takes usualShare of the radius, which leaves room for the labels in the
-		// middle. It takes maxShare of whatever the radius has beyond usualRadius, which is in mm.
+		rimGap    = 0.9  // the space between the curves and the rim, in mm
+		minTravel = 15.2 // the least length of the valve's travel on paper, in mm, as far as maxShare allows
+		// The greatest displacement takes usualShare of the dial's radius up to usualRadius mm, which leaves room for the
+		// labels in the middle. Of any radius beyond that it takes maxShare. To reach minTravel, it may take up to maxShare
+		// of the whole radius.
 		usualShare, maxShare, usualRadius = 0.25, 0.36, 32
 	)
 	d := dial.NewRound(g.Builder, box)
@@ -74,7 +77,9 @@ func (g gearView) drawDialOfEnd(d dial.Dial, end kinematics.End) {
 
 	// What both dials have is named once, in the dial in which its leader need not cross a curve.
 	opensInwards, isOnlyDial := g.opensInwards(end), !g.ShowsPanel((1 - end).String())
-	const afterDeadCentre = 30 // degrees, where the two curves lie far apart
+	// The mid circle and the valve's curve are labelled afterDeadCentre degrees after the end's dead centre, where they
+	// lie far apart.
+	const afterDeadCentre = 30
 	namingAngle, label := end.DeadCentre()+afterDeadCentre, canvas.Label{AlwaysLeader: true, KeepClear: true}
 	if !opensInwards || isOnlyDial {
 		label.Text = g.Phrase("andresen.mid")
@@ -106,7 +111,8 @@ func (g gearView) drawLapAndOpening(d dial.Dial, p valvegear.Port) []geom.Point 
 // markEvents draws a ray through each event of an end, labels it, and returns the angles. The cut-off is the one
 // that really ends the admission.
 func (g gearView) markEvents(d dial.Dial, end kinematics.End) []kinematics.Angle {
-	const rayExtension = 1 // mm
+	// rayExtension is how far a ray reaches inwards beyond the innermost curve, in mm.
+	const rayExtension = 1
 	var angles []kinematics.Angle
 	mark := func(p valvegear.Port, kind indicator.EventKind, θ kinematics.Angle) {
 		inner := d.PolarPoint(θ, min(g.midRadius, g.valveRadius(θ), g.lapRadius(p))-rayExtension/d.Scale)
@@ -142,7 +148,8 @@ func (g gearView) markEvents(d dial.Dial, end kinematics.End) []kinematics.Angle
 // dimensionSteam dimensions the greatest opening to steam and the steam lap, each on a ray of its own. It returns
 // the occupied angles with those two rays added.
 func (g gearView) dimensionSteam(d dial.Dial, p valvegear.Port, occupiedAngles []kinematics.Angle) []kinematics.Angle {
-	const minAngleApart = 20 // degrees
+	// minAngleApart is how many degrees the lap's ray keeps away from the occupied angles, if it can.
+	const minAngleApart = 20
 	widestAt, opening := g.Train.GreatestSteamOpening(p.End)
 	if opening > 0 {
 		g.dimensionOpening(d, p, widestAt, opening, "opening", "greatest-opening")
@@ -156,8 +163,8 @@ func (g gearView) dimensionSteam(d dial.Dial, p valvegear.Port, occupiedAngles [
 	return append(occupiedAngles, widestAt, θ)
 }
 
-// dimensionOpening dimensions an opening on a ray, and draws its line on
-// until it has passed the valve's curve. The name is that of dimensionLabel.
+// dimensionOpening draws the dimension line of a port's opening on the ray at θ, and extends it past the valve's
+// curve. The name, "opening" or "port", chooses the words of the label.
 func (g gearView) dimensionOpening(
 	d dial.Dial, p valvegear.Port, θ kinematics.Angle, opening float64, name, class string,
 ) {

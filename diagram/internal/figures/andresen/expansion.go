@@ -21,8 +21,9 @@ func (g gearView) expansionValveRadius(θ kinematics.Angle) float64 {
 	return g.radiusOfShift(g.Train.Rider.Shift(θ))
 }
 
-// passageEdgeRadius returns the polar curve of the edge of the main valve's steam passage. It moves with the main
-// valve, at the distance of the gap.
+// passageEdgeRadius returns the polar curve of the edge of the main valve's steam passage. The edge moves with the
+// main valve. It is offset from the main valve's curve by the gap, which is how far the passage is open with both
+// valves at mid-travel.
 func (g gearView) passageEdgeRadius(end kinematics.End) func(kinematics.Angle) float64 {
 	gap := end.Sign() * g.Train.Rider.Settings.At(end).Gap
 	return func(θ kinematics.Angle) float64 { return g.radiusOfShift(g.Shift(θ) - gap) }
@@ -38,8 +39,8 @@ func (g gearView) drawExpansionValveCurve(d dial.Dial) canvas.Curve {
 	return d.ClosedCurve(g.expansionValveRadius, g.expansionPen(), "expansion-circle")
 }
 
-// drawClosingEdge draws the limit of an end's opening to steam where the expansion valve leaves less than the port
-// does. That is before the cut-off, and after it if the passage opens again.
+// drawClosingEdge draws the edge of the opening to steam over the angles at which the expansion valve, not the port,
+// limits that opening. These lie before the cut-off, and also after it if the passage opens again.
 func (g gearView) drawClosingEdge(d dial.Dial, p valvegear.Port) {
 	rider := g.Train.Rider
 	drawEdge := func(from, to kinematics.Angle) {

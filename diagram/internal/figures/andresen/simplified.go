@@ -25,7 +25,9 @@ func (g gearView) edgePositions(p valvegear.Port) (moving, fixed float64) {
 	return face.SteamEdge, face.SteamPort
 }
 
-// rodShortening returns by how much the edge nearest to the shaft shortens the rod.
+// rodShortening returns the greatest length that the simplified diagram takes off the eccentric rod. The diagram
+// gives each edge of the valve or of a port a rod that ends at that edge, so the edge nearest to the shaft has the
+// shortest.
 func (g gearView) rodShortening() (length float64) {
 	for _, p := range g.Ports() {
 		moving, fixed := g.edgePositions(p)
@@ -36,11 +38,14 @@ func (g gearView) rodShortening() (length float64) {
 
 // canBeSimplified reports whether the eccentric rod is long enough for the simplified diagram.
 func (g gearView) canBeSimplified() bool {
-	const minRodLength = 1.05 // eccentricities; at 1 the circle would pass through the shaft
+	// minRodLength is the length that the shortened rod must exceed, as a multiple of the eccentricity. At 1, its circle
+	// would pass through the shaft.
+	const minRodLength = 1.05
 	return g.RodLength-max(g.Radius, g.rodShortening()) > minRodLength*g.Radius
 }
 
-// simplifiedTiming returns the events as the simplified diagram shows them.
+// simplifiedTiming returns the crank angles of the valve events at one end of the cylinder, as the simplified diagram
+// shows them.
 func (g gearView) simplifiedTiming(end kinematics.End) indicator.Timing {
 	face := g.Layout().At(end)
 	t, exhaust := g.Lengthened(face.SteamEdge).Timing(end), g.Lengthened(face.ExhaustEdge).Timing(end)
@@ -57,7 +62,8 @@ func edgeLetter(p valvegear.Port) string {
 	return [...]string{"A", "D"}[p.End]
 }
 
-// forEdgeAt returns the view for an edge at a position along the valve, whose rod is that much longer.
+// forEdgeAt returns the view in which the valve's curve is that of one edge of the valve. The edge's position counts
+// from the valve's middle, away from the shaft, and is added to the eccentric rod's length.
 func (g gearView) forEdgeAt(position float64) gearView {
 	g.Slide, g.midRadius = g.Lengthened(position), g.midRadius+position
 	return g
@@ -75,7 +81,9 @@ func (g gearView) portEdgePen() canvas.Pen {
 // circle about the eccentric's dead point, and each edge of a port as a circle
 // about the shaft.
 func (g gearView) simplifiedPanel() layout.Panel {
-	const maxUncutRodInThrows, middleRadiusInThrows = 8, 4 // multiples of the valve's throw
+	// If the eccentric rod is longer than maxUncutRodInThrows eccentricities, all radii are shortened to save room. The
+	// innermost edge then has a radius of middleRadiusInThrows times the valve's greatest displacement.
+	const maxUncutRodInThrows, middleRadiusInThrows = 8, 4
 	if !g.options.TrueScale && g.RodLength > maxUncutRodInThrows*g.Radius*(1+1e-9) {
 		g = g.withMidRadius(middleRadiusInThrows*g.Throw + g.rodShortening())
 	}
@@ -110,7 +118,7 @@ func (g gearView) simplifiedPanel() layout.Panel {
 
 // drawWholeValve draws the contents of the simplifiedPanel into a box.
 func (g gearView) drawWholeValve(box geom.Box) {
-	const margin = 9 // mm, for the names of the events
+	const margin = 9 // the space around the circles for the names of the events, in mm
 	face := g.Layout().Head
 	outermost := g.forEdgeAt(max(face.SteamEdge, face.ExhaustEdge))
 	d := dial.FitInBox(g.Builder, box, margin, func(θ kinematics.Angle) float64 {
@@ -165,8 +173,9 @@ func (g gearView) drawEdges(d dial.Dial, p valvegear.Port) {
 	d.Dot(d.PolarPoint(from, portRadius), canvas.Black, "event")
 	d.Dot(d.PolarPoint(to, portRadius), canvas.Black, "event")
 
-	// The letters stand where the two edges are farthest apart, on the side of the shut port.
-	const minAngleApart = 12 // degrees
+	// The letters stand where the two edges are farthest apart, on the side of the shut port. Each is minAngleApart
+	// degrees to one side of that ray.
+	const minAngleApart = 12
 	mostClosedAt, _ := edgeView.Extreme(-p.Sign)
 	drawLetter := func(θ kinematics.Angle, radius float64, text string) {
 		d.Disc(d.PolarPoint(θ, radius), 0.35, canvas.Pen{}, canvas.Black, "edge")

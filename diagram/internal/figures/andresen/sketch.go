@@ -82,7 +82,8 @@ func (g gearView) sketchPanel() layout.Panel {
 			Width: 100, Height: spaceAboveSketch + top - wallBottomHeight + spaceBelowSketch + exhaustLapDrop,
 		},
 		Draw: func(box geom.Box) {
-			const maxWidth = 150 // mm
+			// maxWidth is the greatest width of the sketch on paper, in mm.
+			const maxWidth = 150
 			sketch.box, sketch.scale = box, min(box.Width()-2, maxWidth)/(2*sketch.halfLength)
 			sketch.origin = geom.Pt(box.Centre().X, box.Min.Y+spaceAboveSketch+top)
 			sketch.draw()
@@ -119,7 +120,8 @@ func (v valveSketch) draw() {
 	}
 }
 
-// drawPortFace draws the two ports and the middle one between them.
+// drawPortFace draws the cylinder's wall on which the valve slides, with the port to each end of the cylinder and the
+// middle port between them.
 func (v valveSketch) drawPortFace() {
 	portInner, portOuter := innerFirst(v.Layout().Head.SteamPort, v.Layout().Head.ExhaustPort)
 	middlePortEdge := portInner - min(0.5*portInner, 0.6*(portOuter-portInner))
@@ -162,8 +164,8 @@ func (v valveSketch) drawPlainValve() {
 
 // steamPassage is the steam passage through one end of a main valve. All its fields are positions along the valve.
 type steamPassage struct {
-	// nearWall and farWall are its walls, each at the port face and then on the valve's back. The near one is at
-	// the steam edge.
+	// nearWall and farWall are the passage's two walls. Index 0 is a wall's position at the port face, and index 1 its
+	// position on the valve's back. The near wall is at the valve's steam edge.
 	nearWall, farWall [2]float64
 	// valveEnd is where the main valve ends, beyond the far wall.
 	valveEnd float64
@@ -171,9 +173,9 @@ type steamPassage struct {
 	plateEdge, plateEnd float64
 }
 
-// layOutPassage lays out an end's passage. The gap is the engine's; the widths are
-// only such as would work. The passage is as wide as the port, the plate never
-// runs over it, and it leans outwards where the two plates need the room.
+// layOutPassage returns the steam passage for one end of the cylinder. Only its opening at mid-travel (the gap) comes
+// from the engine's data, and the other sizes are chosen so that the valve would work. The passage is as wide as the
+// port, and the plate's other edge never uncovers it. It leans outwards if the two plates need the room.
 func (g gearView) layOutPassage(end kinematics.End) steamPassage {
 	face, rider := g.Layout().At(end), g.Train.Rider
 	onwards, gap := end.Sign()*g.Side(), rider.Settings.At(end).Gap
@@ -181,7 +183,9 @@ func (g gearView) layOutPassage(end kinematics.End) steamPassage {
 	for θ := kinematics.Angle(0); θ < kinematics.Turn; θ += figure.AngleStep {
 		overrun = max(overrun, -rider.Passage(end, θ))
 	}
-	const wallShare = 0.3 // of the throw
+	// wallShare is the thickness of the metal beside the passage, as a share of the valve's greatest displacement. With
+	// inside admission, it is a share of the steam edge's distance from the valve's middle.
+	const wallShare = 0.3
 	if g.Inside {
 		width = min(width, (1-wallShare)*math.Abs(face.SteamEdge))
 	}

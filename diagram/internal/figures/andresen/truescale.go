@@ -47,7 +47,7 @@ func (g gearView) outermostRadius(θ kinematics.Angle) float64 {
 
 // drawCircles draws the contents of the circlesPanel into a box.
 func (g gearView) drawCircles(box geom.Box) {
-	const margin = 3 // mm
+	const margin = 3 // the space between the outermost circle and the edge of the box, in mm
 	d := dial.FitInBox(g.Builder, box, margin, g.outermostRadius)
 	g.DrawScaleBarOnce(d)
 	d.DrawCentreLines()
@@ -117,7 +117,7 @@ func (g gearView) labelAllEvents(d dial.Dial) {
 
 // markAdvance dimensions the angle of advance δ, between the vertical and the ray of the circle's centre.
 func (g gearView) markAdvance(d dial.Dial) {
-	const radius = 12 // mm
+	const radius = 12 // the radius of the arc that marks the angle, in mm
 	θ := g.DeadPoint(g.Eccentric)
 	d.GuideLine(ink.Pen(canvas.Black, canvas.HairWidth, ink.Dashed), "construction",
 		d.Origin, d.PolarPoint(θ, (radius+2)/d.Scale))
@@ -132,7 +132,9 @@ type sector struct {
 
 // magnifiedSector returns the sector that the sectorPanel shows.
 func (g gearView) magnifiedSector() sector {
-	const throwMargin = 0.25 // of the throw
+	// throwMargin is how far the sector reaches beyond the curves, inwards and outwards, as a share of the valve's
+	// greatest displacement.
+	const throwMargin = 0.25
 	steam, _ := g.SteamAndExhaust(kinematics.HeadEnd)
 	middle, _ := g.Train.GreatestSteamOpening(kinematics.HeadEnd)
 	near := g.radiusOfShift(steam.Sign * (min(0, steam.Lap) - throwMargin*g.Throw))
@@ -158,7 +160,9 @@ func (g gearView) sectorPanel() layout.Panel {
 
 // drawSector draws the contents of the sectorPanel into a box.
 func (g gearView) drawSector(box geom.Box) {
-	const margin, labelSpace, maxSide = 1, 8, 70 // mm
+	// The sector keeps margin from the sides of the box, and labelSpace from its top and bottom. It is at most maxSide
+	// wide and high. All are in mm.
+	const margin, labelSpace, maxSide = 1, 8, 70
 	part := g.magnifiedSector()
 	d := dial.Dial{Builder: g.Builder, Box: box, Scale: 1}
 	corners := geom.Bounds(d.PolarPoint(part.middle, part.outer))

@@ -34,7 +34,8 @@ func (g gearView) openingTrack(p valvegear.Port) geom.Track {
 	})
 }
 
-// openingPanels shows each end's openings, on one scale.
+// openingPanels returns a chart for each end of the cylinder, which shows its port's openings to steam and exhaust
+// against the crank angle. The charts have the same scale.
 func (g gearView) openingPanels() []layout.Panel {
 	var (
 		bounds []geom.Box
@@ -57,7 +58,7 @@ func (g gearView) openingPanels() []layout.Panel {
 // plotOpenings draws an end's openings to steam and exhaust, with its events, its lead and any expansion valve's
 // passage.
 func (g gearView) plotOpenings(c chart.Chart, end kinematics.End) {
-	const maxLabelDistance = 24 // mm from an event to its name
+	const maxLabelDistance = 24 // the greatest distance from an event's dot to its name, in mm
 	pen := ink.Pen(canvas.Black, canvas.MediumWidth, nil)
 	for _, p := range g.PortsAt(end) {
 		if !p.OpensAndCloses(g.Slide) {

@@ -14,13 +14,16 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-// Exercise describes the valve's curve within a protractor, at a round scale.
-// The student draws the laps and finds the events. An expansion valve adds the
-// curve of the two valves' relative displacement, whose laps are its gaps.
+// Exercise describes a worksheet's figure: the valve's curve within a protractor, at a round scale. The student draws
+// the laps and finds the events. An expansion valve adds the curve of the two valves' relative displacement. For that
+// curve, the passages' openings at mid-travel (the gaps) take the place of the laps.
 func Exercise(s *figure.Builder, t *engine.Train, maxSize layout.Size, withAnswers bool) layout.Diagram {
 	const (
-		margin, clearance = 7, 2 // mm outside the protractor, and inside it
-		// The middle is cut out down to this radius, in throws, to make the laps large.
+		// margin is the space outside the protractor for its numbers, and clearance is the space between the protractor and
+		// the curves, in mm.
+		margin, clearance = 7, 2
+		// midRadiusInThrows is the radius of the mid circle, as a multiple of the greatest displacement. It is small, so
+		// that the laps come out large.
 		midRadiusInThrows = 1.75
 	)
 	g := newGearView(s, valvegear.GearOf(t), Options{})
@@ -71,7 +74,7 @@ func (g gearView) relativePen() canvas.Pen {
 	return ink.Pen(g.Pens.Purple, ink.LightWidth, ink.LongDash)
 }
 
-// relativeShift returns the main valve's displacement against the expansion valve.
+// relativeShift returns the main valve's displacement relative to the expansion valve at a crank angle.
 func (g gearView) relativeShift(θ kinematics.Angle) float64 {
 	return g.Shift(θ) - g.Train.Rider.Shift(θ)
 }

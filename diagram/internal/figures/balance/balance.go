@@ -13,7 +13,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// balanceView is an engine whose balance is drawn.
+// balanceView holds an engine's shaking forces and couples, and the figure in which they are drawn.
 type balanceView struct {
 	*figure.Builder
 	*engine.Balance
@@ -21,11 +21,11 @@ type balanceView struct {
 	analysis *engine.Analysis
 	// subjectName is the machine's name in the title and the caption.
 	subjectName string
-	// hideWeights keeps the counterweights' masses and directions from a student.
+	// hideWeights leaves out the counterweights' masses and directions, for an exercise in which they are to be found.
 	hideWeights bool
 }
 
-// pickView returns the whole engine, or the chosen cylinder as if it stood alone.
+// pickView returns the balanceView of the whole engine, or of the chosen cylinder as if it stood alone.
 func pickView(s *figure.Builder, a *engine.Analysis) (balanceView, error) {
 	a, name, err := s.ChosenEngine(a)
 	if err != nil {
@@ -47,8 +47,8 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 	return v.describe(), nil
 }
 
-// Exercise describes the cranks and their places along the shaft, from which the
-// shaking and the counterweights are to be found. The solution adds the weights.
+// Exercise describes a worksheet's figure: the cranks and their places along the shaft, from which the shaking forces
+// and the counterweights are to be found. With answers, it shows the counterweights too.
 func Exercise(s *figure.Builder, a *engine.Analysis, answers bool) (layout.Diagram, error) {
 	v, err := pickView(s, a)
 	if err != nil {
@@ -92,7 +92,8 @@ func (v balanceView) describe() layout.Diagram {
 	}
 }
 
-// orderSeries is the sum of some orders, as one curve or one row of bars shows it.
+// orderSeries is what one curve or one row of bars shows: the shaking forces and couples of one order, or the sum of
+// several orders. The first order varies at the crank's speed, and the second at twice that speed.
 type orderSeries struct {
 	// label names the series in the legend or the table.
 	label string
@@ -104,7 +105,7 @@ type orderSeries struct {
 	addedOrders []engine.Shaking
 }
 
-// orderNames are the orders as they appear in SVG classes and in the keys of words.
+// orderNames are the names of the first and second order in SVG classes and in translation keys.
 var orderNames = [...]string{"first", "second"}
 
 // orderPen returns the pen of an order, where 0 is the first.
@@ -130,11 +131,11 @@ func (v balanceView) seriesByOrder() []orderSeries {
 
 // frameEffect is one of the two ways in which the masses shake the frame: the force, or the couple.
 type frameEffect struct {
-	// wordKey is the part of the keys of words that names the effect.
+	// wordKey is "force" or "couple". It is the part of a translation key that names the effect.
 	wordKey string
 	// classPrefix starts the SVG classes of its curves.
 	classPrefix string
-	// dimension chooses its unit.
+	// dimension is the effect's physical dimension, which decides the unit in which it is given.
 	dimension units.Dimension
 	// harmonicOf picks the effect from one order of the shaking.
 	harmonicOf func(engine.Shaking) engine.Harmonic
@@ -148,7 +149,8 @@ var (
 	}
 )
 
-// knownEffects returns the force, and the couple if that is known and has an arm.
+// knownEffects returns the effects that can be shown. The force is always one. The couple is the other, if it is
+// known and the cylinders and counterweights are not all at one place along the shaft.
 func (v balanceView) knownEffects() []frameEffect {
 	if v.HasCouples && len(v.shaftPositions()) > 1 {
 		return []frameEffect{forceEffect, coupleEffect}
@@ -156,8 +158,8 @@ func (v balanceView) knownEffects() []frameEffect {
 	return []frameEffect{forceEffect}
 }
 
-// upperBound returns a size that the effect exceeds in none of the series. For a
-// single order it is the greatest in a turn.
+// upperBound returns a magnitude that the effect exceeds in none of the series. For a series of a single order, it is
+// the greatest magnitude in a turn.
 func (e frameEffect) upperBound(all ...orderSeries) (most float64) {
 	for _, one := range all {
 		sum := 0.0

@@ -15,7 +15,7 @@ func (v balanceView) headlineFacts() []string {
 	return []string{v.arrangementFact(), v.SpeedFact(v.analysis)}
 }
 
-// arrangementFact says how the cylinders stand.
+// arrangementFact returns a short statement of how the cylinders are arranged, such as in line, flat or radial.
 func (v balanceView) arrangementFact() string {
 	banks := v.groupCylinders(func(a, b engine.Throw) bool { return a.Bank.Coincides(b.Bank) })
 	key, apart := "banks", kinematics.Turn/2
@@ -51,7 +51,8 @@ func (v balanceView) captionFacts() []string {
 	return append(facts, v.Phrase("balance.radius", radii), v.Phrase("balance.rotating_at_pin", masses))
 }
 
-// shakingSentence names the orders of the greatest force and of the greatest couple that are left.
+// shakingSentence returns the caption's sentence that says which order has the greatest unbalanced force, and which
+// the greatest unbalanced couple. If there is neither, the sentence says so.
 func (v balanceView) shakingSentence() string {
 	var left []string
 	for _, e := range v.knownEffects() {
@@ -74,12 +75,13 @@ func (v balanceView) shakingSentence() string {
 	return v.Phrase(key, v.MachinePhrase(v.subjectName), v.nameOfOrdersUpTo(v.Orders))
 }
 
-// nameOfOrdersUpTo names the first order, or the first two.
+// nameOfOrdersUpTo returns the words for the first order if count is 1, and for the first two orders if it is 2.
 func (v balanceView) nameOfOrdersUpTo(count int) string {
 	return v.Phrase("balance.up_to_" + orderNames[count-1])
 }
 
-// weightsSentence says what the counterweights change.
+// weightsSentence returns the caption's sentence that describes the counterweights and what they change, or "" if
+// none are shown.
 func (v balanceView) weightsSentence() string {
 	if v.visibleWeights() == nil {
 		return ""
@@ -100,7 +102,8 @@ func (v balanceView) weightsSentence() string {
 		v.Lang.Percent(given.ReciprocatingShare, 0), v.FormatResult(units.Force, v.HammerBlow))
 }
 
-// couplesSentence says how the couples of the series are taken, or why there are none.
+// couplesSentence returns the caption's sentence about the couples in the shown curves or bars. It says about which
+// point they are taken, or why there are none. It is "" if everything lies at one place along the shaft.
 func (v balanceView) couplesSentence(shown []orderSeries) string {
 	switch {
 	case !v.HasCouples:

@@ -12,8 +12,9 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 )
 
-// curveOffers returns the panels that show the shaking over a turn: the paths of
-// some series, and others against the crank angle.
+// curveOffers returns the panels that show the shaking over a turn, for the user to choose from. The panel "path"
+// traces the tip of the force vector for each sum of orders in paths. The panels "forces" and "couples" plot each sum
+// in curves against the crank angle.
 func (v balanceView) curveOffers(paths, curves []orderSeries) []layout.PanelChoice {
 	against := func(name string, e frameEffect) layout.PanelChoice {
 		offer := layout.PanelChoice{Name: name, Make: func() []layout.Panel { return v.angleCharts(e, curves) }}
@@ -27,8 +28,8 @@ func (v balanceView) curveOffers(paths, curves []orderSeries) []layout.PanelChoi
 	}
 }
 
-// tipPath returns the tip of an effect over a turn. Its x counts to the right of
-// the end view, and its y upwards.
+// tipPath returns the path that the tip of the force or couple vector traces in one turn, for the sum of orders s.
+// Seen along the shaft, its x counts to the right and its y upwards.
 func (v balanceView) tipPath(e frameEffect, s orderSeries) geom.Track {
 	return figure.TrackOverCycle(kinematics.Turn, nil, func(θ kinematics.Angle) (sum geom.Point) {
 		for _, order := range s.addedOrders {
@@ -39,14 +40,15 @@ func (v balanceView) tipPath(e frameEffect, s orderSeries) geom.Track {
 	})
 }
 
-// symmetricAxis returns an axis that holds the effect of all series, in any direction.
+// symmetricAxis returns an axis that reaches equally far to both sides of zero, and is long enough for the force or
+// couple e of every curve in all. The name is the translation key of its title.
 func (v balanceView) symmetricAxis(name string, e frameEffect, all []orderSeries) chart.Axis {
-	const headroom = 1.1
+	const headroom = 1.1 // the axis reaches this many times as far as the greatest value
 	reach := headroom * e.upperBound(all...)
 	return chart.Axis{Name: v.Phrase(name), Unit: v.UnitOf(e.dimension), Min: -reach, Max: reach, ExactRange: true}
 }
 
-// legendKeys returns an entry of the legend for each series.
+// legendKeys returns a legend entry for each of the curves, with its label and pen.
 func legendKeys(all []orderSeries) (list []canvas.LegendEntry) {
 	for _, one := range all {
 		list = append(list, canvas.LegendEntry{Text: one.label, Pen: one.pen})
@@ -56,7 +58,8 @@ func legendKeys(all []orderSeries) (list []canvas.LegendEntry) {
 
 // pathPanel shows where the force points over a turn, with both directions to one scale.
 func (v balanceView) pathPanel(all []orderSeries) layout.Panel {
-	const side, scaleRoom = 48, 17 // mm
+	// side is the width and height of the chart's frame, and scaleRoom is the width of its y scale, in mm.
+	const side, scaleRoom = 48, 17
 	spec := &chart.Spec{
 		X: v.symmetricAxis("balance.to_right", forceEffect, all), Y: v.symmetricAxis("balance.to_top", forceEffect, all),
 		XLength: side,
@@ -72,8 +75,8 @@ func (v balanceView) pathPanel(all []orderSeries) layout.Panel {
 	}
 }
 
-// angleCharts shows an effect against the crank angle, along the 0° axis and across it.
-// A direction in which everything cancels has no chart.
+// angleCharts returns the charts of the force or couple e against the crank angle: one for its component along the
+// engine's 0° direction, and one for that across it. A direction in which everything cancels has no chart.
 func (v balanceView) angleCharts(e frameEffect, all []orderSeries) []layout.Panel {
 	var panels []layout.Panel
 	for i, class := range []string{"along", "across"} {

@@ -28,11 +28,12 @@ func (v balanceView) isVertical() bool { return v.analysis.Trains[0].Vertical }
 
 // The proportions of an end view, in crank radii.
 const (
+	// rodLength is the length of a connecting rod, and pistonHalfLength is half the length of a piston.
 	rodLength        = 3.0
 	pistonHalfLength = 0.25
-	// A cylinder reaches from its foot to its head, which count from the shaft.
+	// cylinderFoot and cylinderHead are the distances from the shaft to the open and the closed end of a cylinder.
 	cylinderFoot, cylinderHead = 1.75, 4.55
-	halfBore                   = 0.6
+	halfBore                   = 0.6 // half the width of a cylinder and of its piston
 	// viewMargin is the room around a view, for the cylinders' numbers and the arrow of rotation.
 	viewMargin = 0.9
 )
@@ -44,11 +45,14 @@ var thinPen = canvas.ThinPen
 // hide each other get views of their own, and so do cranks that have counterweights.
 func (v balanceView) cylindersPanel() layout.Panel {
 	const (
-		largestCrank, greatestHeight = 7.0, 64.0 // mm
-		leastWidth                   = 50        // mm, for the heading
-		closestBanks                 = 38        // degrees, at which two cylinders would touch
-		widestRow                    = 26        // crank radii
-		lyingAspect, mostLyingRows   = 1.8, 4
+		// largestCrank is the greatest radius of a crank on paper, and greatestHeight is the greatest height of all rows of
+		// views together. Both are in mm, and set the panel's least size.
+		largestCrank, greatestHeight = 7.0, 64.0
+		leastWidth                   = 50 // the panel's least width in mm, which its heading needs
+		closestBanks                 = 38 // the angle in degrees between two cylinders at which they would touch in one view
+		widestRow                    = 26 // the width in crank radii beyond which the views are split into more rows
+		// Views that are more than lyingAspect times as wide as high are stacked, in at most mostLyingRows rows.
+		lyingAspect, mostLyingRows = 1.8, 4
 	)
 	views := v.groupCylinders(func(a, b engine.Throw) bool {
 		onOnePin := a.Pin == b.Pin && math.Abs(a.Position-b.Position) < a.Train.Radius()
@@ -87,9 +91,12 @@ func (v balanceView) cylindersPanel() layout.Panel {
 // drawEndView draws some cylinders with their cranks and counterweights. The crank's radius is in mm.
 func (v balanceView) drawEndView(group cylinderGroup, shaft geom.Point, radius float64) {
 	const (
-		weightRadius, weightSpread = 0.85, 90 // crank radii, and degrees
-		arrowStart, arrowSweep     = 215, 50  // degrees from the first cylinder's axis
-		arrowGap                   = 1.6      // mm outside the crank circle
+		// A counterweight is drawn as a sector with a radius of weightRadius crank radii and an angle of weightSpread
+		// degrees.
+		weightRadius, weightSpread = 0.85, 90
+		// The arrow of rotation starts arrowStart degrees from the first cylinder's axis, and spans arrowSweep degrees.
+		arrowStart, arrowSweep = 215, 50
+		arrowGap               = 1.6 // the distance from the crank circle to that arrow, in mm
 	)
 	pinAt := func(angle kinematics.Angle) geom.Point { return shaft.Add(v.pageDirection(angle).Mul(radius)) }
 	v.Circle(shaft, radius, v.Pens.Construction, "crank-circle")
@@ -126,7 +133,8 @@ func (v balanceView) drawEndView(group cylinderGroup, shaft geom.Point, radius f
 // cylinderNearest returns the index of the cylinder that is nearest to a counterweight along the shaft.
 // Of several at one place, it is the one whose crank lies opposite the weight.
 func (v balanceView) cylinderNearest(w engine.Counterweight) int {
-	const tieBreaker = 1e-6 // m
+	// tieBreaker is a tiny length in metres, which favours the crank that lies opposite the weight.
+	const tieBreaker = 1e-6
 	var distances []float64
 	for _, c := range v.Cylinders {
 		_, cos := (c.Pin - w.Angle).Sincos()
@@ -141,8 +149,9 @@ func (v balanceView) drawCrank(shaft, pin geom.Point) {
 	v.Ring(pin, canvas.Black, "crank-pin")
 }
 
-// rectangleOnAxis returns the corners of a rectangle that reaches from its foot to its head along an axis.
-// As a line, it is open at the foot. Its measures are multiples of the axis's length.
+// rectangleOnAxis returns the corners of a rectangle that is centred on an axis through origin, and reaches along it
+// from the distance foot to the distance head. Drawn as a polyline, it is open at the foot. The distances and
+// halfWidth are multiples of the length of the vector axis.
 func rectangleOnAxis(origin, axis geom.Point, foot, head, halfWidth float64) []geom.Point {
 	side, from, to := axis.Perp().Mul(halfWidth), origin.Add(axis.Mul(foot)), origin.Add(axis.Mul(head))
 	return []geom.Point{from.Add(side), to.Add(side), to.Sub(side), from.Sub(side)}

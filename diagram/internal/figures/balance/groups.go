@@ -18,7 +18,8 @@ type cylinderGroup struct {
 	indices []int
 }
 
-// groupCylinders puts each cylinder into the first group with all of whose members it belongs together.
+// groupCylinders sorts the cylinders into groups. Each joins the first group in which belongTogether is true for it
+// and every member, or else starts a new group.
 func (v balanceView) groupCylinders(belongTogether func(a, b engine.Throw) bool) []cylinderGroup {
 	var groups []cylinderGroup
 	for i, c := range v.Cylinders {

@@ -9,7 +9,8 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/scene"
 )
 
-// horizontalAndVerticalAmplitudes adds up, for a series, the greatest horizontal and vertical sizes of an effect.
+// horizontalAndVerticalAmplitudes returns the horizontal (X) and vertical (Y) amplitudes of the force or couple e,
+// each added up over the orders in s.
 func (v balanceView) horizontalAndVerticalAmplitudes(e frameEffect, s orderSeries) (sum geom.Point) {
 	for _, order := range s.addedOrders {
 		sum = sum.Add(geom.Pt(e.harmonicOf(order).Amplitudes()))
@@ -20,7 +21,8 @@ func (v balanceView) horizontalAndVerticalAmplitudes(e frameEffect, s orderSerie
 	return sum
 }
 
-// uncancelledEffects returns the force and the couple, leaving out one that cancels in all of the series.
+// uncancelledEffects returns those of the force and the couple that are known, and are not zero in all of the given
+// rows or curves.
 func (v balanceView) uncancelledEffects(in []orderSeries) []frameEffect {
 	return slices.DeleteFunc(v.knownEffects(), func(e frameEffect) bool { return e.upperBound(in...) == 0 })
 }
@@ -28,7 +30,10 @@ func (v balanceView) uncancelledEffects(in []orderSeries) []frameEffect {
 // barsPanel is a table of the greatest values in a turn, with a bar for each. The forces
 // have one scale, and the couples another. If everything cancels, it lists the forces.
 func (v balanceView) barsPanel(rows []orderSeries) layout.Panel {
-	const rowHeight, halfBar, gap, numberRoom, leastColumn = 5.4, 1.4, 1.2, 18, 26 // mm
+	// These sizes are in mm. rowHeight is the height of a row, halfBar is half the thickness of a bar, and gap is the
+	// space between a bar and its number. numberRoom is the width kept for that number, and leastColumn is the least
+	// width of a column of bars.
+	const rowHeight, halfBar, gap, numberRoom, leastColumn = 5.4, 1.4, 1.2, 18, 26
 	effects := v.uncancelledEffects(rows)
 	if len(effects) == 0 {
 		effects = []frameEffect{forceEffect}

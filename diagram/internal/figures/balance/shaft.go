@@ -29,12 +29,17 @@ func (v balanceView) shaftPositions() []float64 {
 // shaftPanel shows the shaft at the engine's 0°, with the first cylinder above it.
 // Only the places along the shaft are to scale.
 func (v balanceView) shaftPanel() layout.Panel {
-	const ( // mm
-		throw, foot, head, reach = 4.0, 8.0, 14.0, 22.0 // from the shaft
-		margin, halfBore         = 10.0, 2.5
-		widthPerPosition         = 19
+	const ( // all in mm
+		// These are distances from the shaft: throw to a crank pin, foot and head to the near and the far end of a
+		// cylinder, and reach to the dimension lines.
+		throw, foot, head, reach = 4.0, 8.0, 14.0, 22.0
+		// margin is the space beyond each end of the shaft, and halfBore is half the width of a cylinder.
+		margin, halfBore = 10.0, 2.5
+		// widthPerPosition is the least width of the panel for each place that has a cylinder or a weight.
+		widthPerPosition = 19
 	)
-	// A bank that is turned by less than 120° from the first stays above the shaft.
+	// upwardBias is added to the cosine of a cylinder's angle from the first cylinder, so that one which is turned by
+	// less than 120° is drawn above the shaft.
 	const upwardBias = 0.49
 	stations := v.shaftPositions()
 	first, last := stations[0], stations[len(stations)-1]

@@ -14,8 +14,9 @@ func (v balanceView) hasBanks() bool {
 	return slices.ContainsFunc(v.Cylinders, func(c engine.Throw) bool { return !c.Bank.Coincides(0) })
 }
 
-// starPanels shows the cranks of each order. Banks need the cranks that turn the
-// other way as well, since these are then no mirror image of the others.
+// starPanels returns the crank star of each order, in which the cranks are arrows from the shaft. An engine with
+// cylinder banks also gets the stars of the reverse cranks, which turn the other way, because these are then no
+// mirror image of the others.
 func (v balanceView) starPanels() []layout.Panel {
 	var panels []layout.Panel
 	for i := range v.Orders {
@@ -27,9 +28,12 @@ func (v balanceView) starPanels() []layout.Panel {
 	return panels
 }
 
-// starPanel shows the cranks of the ith order at the engine's 0°, each as long as its force.
+// starPanel returns the crank star of one order at the engine's 0°, where i is 0 for the first order. Each arrow is
+// as long as its force. With reverse, it shows the cranks that turn the other way.
 func (v balanceView) starPanel(i int, reverse bool) layout.Panel {
-	const side, radius, weightPlace = 34, 10, 6.2 // mm
+	// side is the panel's least width and height, radius is that of the crank circle, and weightPlace is the distance
+	// from the shaft to a counterweight's disc. All are in mm.
+	const side, radius, weightPlace = 34, 10, 6.2
 	name, turns, class := orderNames[i], i+1, "curve crank "
 	pen := ink.Pen(v.orderPen(i).Color, ink.SecondaryWidth, nil)
 	p := layout.Panel{
@@ -67,7 +71,7 @@ func (v balanceView) starPanel(i int, reverse bool) layout.Panel {
 
 // drawWeightDisc draws a counterweight as a disc on an arm from the shaft.
 func (v balanceView) drawWeightDisc(shaft, centre geom.Point) {
-	const radius = 1.5 // mm
+	const radius = 1.5 // the radius of the disc, in mm
 	v.Segment(shaft, centre, thinPen, "curve weight-arm")
 	v.Disc(centre, radius, thinPen, v.Pens.LightGrey, "counterweight")
 }

@@ -58,7 +58,8 @@ func NewComparison(s *figure.Builder, varied vary.Variation) (layout.Diagram, er
 	return d, nil
 }
 
-// legendText names a variant in the legend, with the greatest size on its path.
+// legendText returns a variant's text in the legend: its label, and the greatest magnitude of the force or couple e,
+// whose vector traces the path. If the counterweights are in a locomotive's wheels, it adds the hammer blow.
 func (v balanceView) legendText(label string, e frameEffect, path geom.Track) string {
 	greatest := 0.0
 	for θ := range 360 {

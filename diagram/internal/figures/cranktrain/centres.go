@@ -11,13 +11,16 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 )
 
-// farthestDrawnCentre returns the distance beyond which a centre would dwarf the mechanism.
+// farthestDrawnCentre returns how far away the rod's instantaneous centre may lie and still be drawn, in crank radii.
+// It also limits the radius of the circle through the centre of acceleration. Anything larger would dwarf the
+// mechanism.
 func (l linkage) farthestDrawnCentre() float64 { return 1.25 * (l.rodLength() + 1) }
 
-// raysToInstantCentre returns the ends of the rays from the crosshead and from the shaft
-// that meet in the instantaneous centre. They stop short if it is too far away.
+// raysToInstantCentre returns the ends of the rays from the crosshead and from the shaft that meet in the rod's
+// instantaneous centre. If that is too far away, the rays stop short of it and meet is false.
 func (l linkage) raysToInstantCentre() (ends []kinematics.Place, meet bool) {
-	const shortRay = 0.4 // of the reach
+	// Rays that stop short end at shortRay times farthestDrawnCentre from the line of stroke.
+	const shortRay = 0.4
 	i, pin := l.pose.InstantCentre, l.pose.Pin
 	if math.Abs(i.Across) <= l.farthestDrawnCentre() {
 		return []kinematics.Place{i, i}, true
@@ -54,11 +57,11 @@ func (m mechanism) instantPanel() layout.Panel {
 	return p
 }
 
-// accelerationScale is the length of the arrow for r ω². It is short of a crank
-// radius, so that the crank pin's arrow ends clear of the shaft.
+// accelerationScale is the length, in crank radii, of the arrow for the crank pin's acceleration r ω². It is less
+// than 1, so that this arrow ends clear of the shaft.
 const accelerationScale = 0.8
 
-// accelerationTips returns the tips of the arrows at the crosshead and the crank pin.
+// accelerationTips returns the tips of the acceleration arrows of the crosshead and of the crank pin, in that order.
 func (l linkage) accelerationTips() (tips []kinematics.Place) {
 	for share, joint := range []kinematics.Place{l.pose.Crosshead, l.pose.Pin} {
 		a := l.crank.RodAcceleration(l.angle, float64(share))
@@ -67,10 +70,10 @@ func (l linkage) accelerationTips() (tips []kinematics.Place) {
 	return tips
 }
 
-// drawAccelerations draws the arrow of the crank pin. For both ends it adds that of the crosshead, and the
-// point E, where the acceleration lies along the rod.
+// drawAccelerations draws the arrow of the crank pin's acceleration. With bothEnds, it adds the arrow at the rod's
+// other end, the crosshead, and the point E, where the acceleration lies along the rod.
 func (v linkageView) drawAccelerations(bothEnds bool) {
-	const shortestArrow = 1.2 // mm; a shorter one would be hidden by its joint
+	const shortestArrow = 1.2 // the shortest arrow that is drawn, in mm; a shorter one would be hidden by its joint
 	pen, e := ink.Pen(v.Pens.Blue, ink.ExtraHeavyWidth, nil), v.pagePoint(v.pose.Unbent)
 	draw := func(from, to, toward geom.Point, symbol string) {
 		if from.Dist(to) >= shortestArrow {
@@ -89,7 +92,8 @@ func (v linkageView) drawAccelerations(bothEnds bool) {
 	v.LabelPoint(e, v.pageStep(1, v.sideAwayFromPin()), v.Label("E"))
 }
 
-// accelerationPanel shows the rod's centre of acceleration G, if its circle is within reach.
+// accelerationPanel shows the accelerations at the rod's two ends. It adds the rod's centre of acceleration G and the
+// circle on which G lies, unless that circle is too large to draw.
 func (m mechanism) accelerationPanel() layout.Panel {
 	needs := func(l linkage) []kinematics.Place {
 		places := append(l.accelerationTips(), l.pose.Unbent)
@@ -119,8 +123,8 @@ func (m mechanism) accelerationPanel() layout.Panel {
 	return p
 }
 
-// pathPanel shows the figure of eight that G runs through in one turn. It is
-// about 2 l²/r long, and so needs a scale of its own.
+// pathPanel shows the figure of eight that the rod's centre of acceleration G traces in one turn. It is about 2 l²/r
+// long, and so needs a scale of its own.
 func (m mechanism) pathPanel() layout.Panel {
 	places := []kinematics.Place{m.beyondStrokeEnd()}
 	for θ := kinematics.Angle(0); θ < kinematics.Turn; θ += framingStepDegrees {

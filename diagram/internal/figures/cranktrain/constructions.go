@@ -11,10 +11,12 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 )
 
-// dimensionOffset is how far the travel's dimension stands from the line of stroke.
+// dimensionOffset is the distance from the line of stroke to the dimension line of the piston's travel, in crank
+// radii.
 const dimensionOffset = 0.45
 
-// geometryPanel shows the lengths and angles, the compass arc and the length ON.
+// geometryPanel shows the mechanism's lengths and angles, and the compass arc that marks off the piston's travel. It
+// also shows the point N, where the rod's line cuts the perpendicular to the stroke through the shaft O.
 func (m mechanism) geometryPanel() layout.Panel {
 	needs := func(l linkage) []kinematics.Place { return []kinematics.Place{l.pose.Intercept} }
 	p := m.drawingPanel(m.placesToFit(needs), m.drawGeometry)
@@ -30,8 +32,10 @@ func (m mechanism) geometryPanel() layout.Panel {
 	return p
 }
 
-// drawGeometry draws the skeleton with its lengths and angles, the compass arc and the point N.
+// drawGeometry draws the contents of the geometryPanel, with the crank and the rod as plain lines.
 func (m mechanism) drawGeometry(v linkageView) {
+	// angleRadius is the radius of the arc that marks the crank angle θ, in crank radii. The arc for the rod's angle β
+	// lies rodAngleArcShare of the way from the crosshead to the arc for θ.
 	const angleRadius, rodAngleArcShare = 0.33, 0.68
 	n, away := v.pagePoint(m.pose.Intercept), m.sideAwayFromPin()
 	v.drawSkeleton()
@@ -54,7 +58,8 @@ func (m mechanism) drawGeometry(v linkageView) {
 	v.nameDeadCentres(-away)
 }
 
-// nameDeadCentres marks the ends of the crosshead's travel, and names them from a side.
+// nameDeadCentres marks and labels the ends of the crosshead's travel. The side, +1 or −1, says on which side of the
+// line of stroke the labels stand.
 func (v linkageView) nameDeadCentres(side float64) {
 	for _, end := range kinematics.BothEnds() {
 		at := v.pageAt(v.rodLength()+end.Sign(), 0)
@@ -71,9 +76,10 @@ func (v linkageView) drawCompassArc() {
 		pen, "curve compass-arc")
 }
 
-// drawTravelDimension measures a stretch of the line of stroke, on one side of it.
+// drawTravelDimension draws a dimension line between two places on the line of stroke, which are given in crank radii
+// from the shaft. The side, +1 or −1, says on which side of the line of stroke it stands.
 func (v linkageView) drawTravelDimension(from, to, side float64, text string) {
-	const shortest = 0.3 // mm
+	const shortest = 0.3 // the shortest dimension that is drawn, in mm
 	if math.Abs(to-from)*v.mmPerRadius < shortest {
 		return
 	}
@@ -104,10 +110,11 @@ func (m mechanism) strokesPanel() layout.Panel {
 	return p
 }
 
-// drawStroke draws the links on their way from one end, with the compass arc, the
-// perpendicular, and the error segment between their feet.
+// drawStroke draws the crank and the rod on the stroke that starts at the given end of the cylinder. It adds the
+// compass arc and the perpendicular from the crank pin to the line of stroke. Between their feet lies the error
+// segment, by which the travel differs from that with an infinitely long rod.
 func (v linkageView) drawStroke(from kinematics.End) {
-	const segmentWidth = 1 // mm
+	const segmentWidth = 1 // the line width of the error segment, in mm
 	pen, prime, side := ink.Pen(canvas.Black, ink.SecondaryWidth, nil), "", from.Sign()
 	if from == kinematics.CrankEnd {
 		pen.Dash, prime = ink.Dashed, "′"
@@ -124,8 +131,8 @@ func (v linkageView) drawStroke(from kinematics.End) {
 	v.drawTravelDimension(v.rodLength()+side, v.pose.Crosshead.Along, -side, "*s*"+prime)
 }
 
-// travelTexts prints the travel on the forward and on the return stroke, and the error segment, by a law of
-// motion.
+// travelTexts returns three formatted lengths for the given law of motion: the travel on the forward stroke, the
+// travel at the same angle of the return stroke, and the error segment.
 func (m mechanism) travelTexts(motion func(kinematics.Angle) kinematics.Motion) []string {
 	θ := m.angle.Wrap(180)
 	forward := motion(θ).Travel
@@ -135,7 +142,8 @@ func (m mechanism) travelTexts(motion func(kinematics.Angle) kinematics.Motion) 
 	}
 }
 
-// tablePanel gives the travels exactly, by the series, and for an infinite rod.
+// tablePanel returns the table of the travelTexts. Its columns are for the exact motion, for the two-term series of
+// the textbooks, and for an infinitely long rod.
 func (m mechanism) tablePanel() layout.Panel {
 	table := canvas.Table{Header: []string{"", m.Phrase("mechanism.exact"), m.Phrase("mechanism.series"), "*l* = ∞"}}
 	exact, series := m.travelTexts(m.crank.Motion), m.travelTexts(m.crank.Series)

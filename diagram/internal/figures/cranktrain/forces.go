@@ -14,7 +14,7 @@ import (
 
 // forceArrow is one of the forces that the mechanism shows.
 type forceArrow struct {
-	// wordKey names the force in the key of its symbol and in its SVG class.
+	// wordKey names the force, such as "radial", in the translation key of its symbol and in its SVG class.
 	wordKey string
 	// value is the force with its sign, in newtons or as a share of the piston force.
 	value float64
@@ -24,12 +24,13 @@ type forceArrow struct {
 	along, across float64
 }
 
-// tip returns the end of the arrow, at so many crank radii for a unit of force.
+// tip returns the place of the arrow's tip. The scale is the arrow's length in crank radii for one unit of force.
 func (f forceArrow) tip(scale float64) kinematics.Place {
 	return placeAt(f.origin.Along+scale*f.along, f.origin.Across+scale*f.across)
 }
 
-// forceResolution is a force and its two parts.
+// forceResolution is a force and the two components into which it is resolved. At the crosshead, firstPart is the
+// rod's force and secondPart the side force. At the crank pin, they are the tangential and the radial force.
 type forceResolution struct{ whole, firstPart, secondPart forceArrow }
 
 // hasForces reports whether the engine's data give real forces, rather than shares of a unit force.
@@ -62,9 +63,10 @@ func (l linkage) forceResolutions() (crosshead, pin forceResolution) {
 
 // enginePanel shows the machine with its forces.
 func (m mechanism) enginePanel() layout.Panel {
-	// The longest arrow is so many crank radii, or a share of the whole machine.
+	// The longest arrow is arrowShare of the distance from the shaft to the cylinder's head, but at least leastArrow
+	// crank radii.
 	const leastArrow, arrowShare = 1.4, 0.18
-	const withLabel = 1.15 // the room for an arrow and its label, over that for the arrow
+	const withLabel = 1.15 // an arrow with its label needs this many times the arrow's own length
 	var (
 		arrows []forceArrow
 		scale  float64
@@ -80,8 +82,10 @@ func (m mechanism) enginePanel() layout.Panel {
 	if m.greatestForce > 0 {
 		scale = max(leastArrow, arrowShare*parts.head) / m.greatestForce
 	}
-	// The radial force's arrow lies on the crank. Its head must not cover the shaft, so it ends before or beyond.
-	const beforeShaft, nearShaft, beyondShaft = 0.72, 0.81, 1.5 // crank radii
+	// The radial force's arrow lies on the crank, and its head must not cover the shaft. If it would be longer than
+	// nearShaft, it is made at least beyondShaft long. Otherwise it is made at most beforeShaft long. All three are in
+	// crank radii.
+	const beforeShaft, nearShaft, beyondShaft = 0.72, 0.81, 1.5
 	_, pin := m.forceResolutions()
 	switch radial := pin.secondPart.value; {
 	case m.isAnimated:
@@ -95,8 +99,10 @@ func (m mechanism) enginePanel() layout.Panel {
 		places = append(places, f.tip(withLabel*scale))
 	}
 	p := m.drawingPanel(places, func(v linkageView) {
-		const angleRadius, leastScaleForNames = 0.42, 8 // crank radii, and mm for one of them
-		v.markCrankAngle(angleRadius)                   // first, so that the crank covers the end of its arc
+		// angleRadius is the radius of the arc that marks the crank angle, in crank radii. The parts are named only if the
+		// crank is longer than leastScaleForNames mm on paper.
+		const angleRadius, leastScaleForNames = 0.42, 8
+		v.markCrankAngle(angleRadius) // first, so that the crank covers the end of its arc
 		v.drawRotation(m.framedLinkages[0].sideAwayFromPin())
 		v.drawMachine(parts)
 		m.drawForces(v, scale)
@@ -127,7 +133,8 @@ func (m mechanism) forceSymbol(f forceArrow) string {
 	return m.Phrase("mechanism." + f.wordKey + "_symbol")
 }
 
-// symbolWithValue returns a force's symbol with its value, and says if it has no arrow.
+// symbolWithValue returns a force's symbol with its value, for the caption. If the force is too small to get an
+// arrow, the text says so.
 func (m mechanism) symbolWithValue(f forceArrow) string {
 	value := m.Phrase("mechanism.times_p", m.Lang.Fixed(f.value, 3))
 	if m.hasForces() {
@@ -141,7 +148,8 @@ func (m mechanism) symbolWithValue(f forceArrow) string {
 	return m.withValueIfStill(m.forceSymbol(f), value)
 }
 
-// forcesSentences follows the force from the piston to the crank, with the values of the arrows.
+// forcesSentences returns the caption's sentences that follow the force from the piston to the crank, with the value
+// of each arrow.
 func (m mechanism) forcesSentences() string {
 	x, k := m.forceResolutions()
 	text := m.Phrase("mechanism.to_"+k.whole.wordKey+"_force", m.symbolWithValue(x.whole), m.symbolWithValue(k.whole)) +
@@ -152,9 +160,9 @@ func (m mechanism) forcesSentences() string {
 	return text + " " + m.Phrase("mechanism.side_force", m.symbolWithValue(x.secondPart), m.smallEndName())
 }
 
-// drawForces draws the arrows, at so many crank radii for a unit of force.
+// drawForces draws the arrows of the forces. The scale is an arrow's length in crank radii for one unit of force.
 func (m mechanism) drawForces(v linkageView, scale float64) {
-	const boldWidth = 0.65 // mm
+	const boldWidth = 0.65 // the line width of the piston force and the tangential force, in mm
 	tip := func(f forceArrow) geom.Point { return v.pagePoint(f.tip(scale)) }
 	draw := func(f forceArrow, pen canvas.Pen, toward geom.Point) {
 		if m.hasArrow(f) {

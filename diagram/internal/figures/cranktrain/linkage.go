@@ -17,19 +17,20 @@ import (
 // linkage is the crank and its connecting rod at one crank angle.
 type linkage struct {
 	*figure.Builder
-	// train is the cylinder that is drawn, or nil if only a rod ratio is given.
+	// train is the crank train of the cylinder that is drawn, or nil if only a rod ratio is given.
 	train *engine.Train
-	// crank holds the rod ratio.
+	// crank holds the rod ratio λ, which is the crank radius over the rod's length.
 	crank kinematics.Crank
 	// angle is the crank angle θ.
 	angle kinematics.Angle
 	// pose holds the places of the joints and centres at that angle.
 	pose kinematics.Pose
-	// tilt turns the drawing clockwise, from where the cylinder lies to the left.
+	// tilt is the angle by which the drawing is turned clockwise. At zero, the cylinder lies to the left of the shaft.
 	tilt kinematics.Angle
 }
 
-// horizontalLinkage returns the linkage of a train, with its cylinder to the left.
+// horizontalLinkage returns the linkage of a cylinder's crank train, drawn with the cylinder to the left of the
+// shaft.
 func horizontalLinkage(s *figure.Builder, t *engine.Train) linkage {
 	return linkage{Builder: s, train: t, crank: t.Crank()}
 }
@@ -40,7 +41,8 @@ func (l linkage) turnedTo(θ kinematics.Angle) linkage {
 	return l
 }
 
-// trueTilt returns the true tilt of a train's first cylinder.
+// trueTilt returns the angle between the cylinder's axis and the horizontal in the real engine, counted like
+// linkage.tilt. If t stands for several equal cylinders, it takes the first.
 func trueTilt(t *engine.Train) kinematics.Angle {
 	bank := t.Placed()[0].Banks[0]
 	if t.Vertical {
@@ -49,7 +51,8 @@ func trueTilt(t *engine.Train) kinematics.Angle {
 	return bank.Wrap(kinematics.Turn)
 }
 
-// turnedSentence says how the drawing is turned, if it is.
+// turnedSentence returns the caption's sentence that gives the cylinder's true angle to the horizontal, or "" if the
+// drawing shows it at that angle.
 func (l linkage) turnedSentence() string {
 	if l.train == nil || trueTilt(l.train) == l.tilt {
 		return ""
@@ -68,7 +71,7 @@ func (l linkage) rodLength() float64 { return 1 / l.crank.Lambda }
 // hasTrunkPiston reports whether the rod is pinned to the piston itself, without a crosshead.
 func (l linkage) hasTrunkPiston() bool { return l.train != nil && !l.train.HasCrosshead() }
 
-// smallEndName names the joint X.
+// smallEndName returns the translated name of the joint X at the rod's small end: the crosshead or the piston pin.
 func (l linkage) smallEndName() string {
 	if l.hasTrunkPiston() {
 		return l.Phrase("mechanism.piston_pin")
@@ -76,7 +79,8 @@ func (l linkage) smallEndName() string {
 	return l.Phrase("mechanism.crosshead")
 }
 
-// sideAwayFromPin returns the side of the line of stroke on which the crank pin is not.
+// sideAwayFromPin returns the side of the line of stroke on which the crank pin is not, as +1 or −1. It is the sign
+// of a place's Across on that side.
 func (l linkage) sideAwayFromPin() float64 {
 	if l.pose.Pin.Across < 0 {
 		return 1
@@ -84,10 +88,11 @@ func (l linkage) sideAwayFromPin() float64 {
 	return -1
 }
 
-// pageBearing returns the direction on the page of the ray at a crank angle.
+// pageBearing returns the direction on the page of the ray at a crank angle, in degrees.
 func (l linkage) pageBearing(θ kinematics.Angle) float64 { return dial.PageAngle(l.tilt + θ) }
 
-// pageStep turns a step in the mechanism's plane into one on the page.
+// pageStep returns the vector on the page for a vector with components along the line of stroke and across it. It
+// only turns the vector, and does not scale it.
 func (l linkage) pageStep(along, across float64) geom.Point {
 	axis := geom.UnitVector(l.pageBearing(0))
 	return axis.Mul(along).Add(axis.Perp().Mul(across))
@@ -96,7 +101,7 @@ func (l linkage) pageStep(along, across float64) geom.Point {
 // linkageView is a linkage at its place and scale on the page.
 type linkageView struct {
 	linkage
-	// box is the room of the panel.
+	// box is the part of the page that the panel may use.
 	box geom.Box
 	// shaft is the point on the page about which the crank turns.
 	shaft geom.Point
@@ -107,10 +112,13 @@ type linkageView struct {
 // labelMargin is the room for labels around a view, in mm.
 const labelMargin = 4.5
 
-// drawingPanel returns a drawing that holds the crank circle and the places.
+// drawingPanel returns a panel whose scale is chosen so that the crank circle and the given places fit into it. The
+// function draw draws its contents.
 func (l linkage) drawingPanel(places []kinematics.Place, draw func(linkageView)) layout.Panel {
 	const (
-		usualSize              = 75 // mm along the longer side
+		usualSize = 75 // the panel's assumed longer side in mm, for estimating the share that the margins take
+		// A panel whose width over its height is above wideAspect gets a wide least size, and one below tallAspect gets a
+		// tall one.
 		wideAspect, tallAspect = 1.7, 0.6
 	)
 	b := geom.Rect(-1, -1, 1, 1)
@@ -131,7 +139,8 @@ func (l linkage) drawingPanel(places []kinematics.Place, draw func(linkageView))
 	return p
 }
 
-// beyondStrokeEnd returns a place just beyond the crosshead's farthest.
+// beyondStrokeEnd returns a place on the line of stroke, just beyond the crosshead's farthest position from the
+// shaft.
 func (l linkage) beyondStrokeEnd() kinematics.Place { return placeAt(l.rodLength()+1.15, 0) }
 
 // pageAt returns the point on the page at distances from the shaft along the line of stroke and across it.
@@ -156,18 +165,21 @@ func (v linkageView) labelIfRoom(at, toward geom.Point, text string) {
 // drawCrankCircleAndAxis draws the crank pin's path, and the line of stroke up to a distance
 // from the shaft.
 func (v linkageView) drawCrankCircleAndAxis(reach float64) {
-	const overhang = 1.5 // mm
+	// overhang is how far the line reaches past the crank circle, on the side away from the cylinder, in mm.
+	const overhang = 1.5
 	v.GuideLine(v.Pens.CentreLine, "centre-line", v.pageAt(reach, 0), v.pageAt(-1-overhang/v.mmPerRadius, 0))
 	v.Circle(v.shaft, v.mmPerRadius, v.Pens.Construction, "curve crank-circle")
 }
 
 // drawRotation shows the sense of rotation, on one side of the line of stroke.
 func (v linkageView) drawRotation(side float64) {
-	const sweep, gap = 35, 1.8 // degrees and mm
+	// The arrow spans sweep degrees, and lies gap mm outside the crank circle.
+	const sweep, gap = 35, 1.8
 	v.ArcArrow(v.shaft, v.mmPerRadius+gap, v.pageBearing(kinematics.Angle(90*side)), sweep, thinPen, "rotation")
 }
 
-// useCrankAsMarker makes the crank of this view the figure's marker.
+// useCrankAsMarker makes the finished figure mark any crank angle by the line from this view's shaft to its crank
+// pin.
 func (v linkageView) useCrankAsMarker() {
 	v.SetAngleMarker(func(θ kinematics.Angle) (from, to geom.Point) { return v.shaft, v.pagePoint(v.crank.Pose(θ).Pin) })
 }
@@ -204,7 +216,8 @@ func (v linkageView) nameJoints() {
 
 // markAngle draws the arc of an angle, and names it.
 func (v linkageView) markAngle(vertex geom.Point, radius float64, from, sweep kinematics.Angle, text string) {
-	const labelShare = 0.4 // of the sweep, which keeps the name clear of a broad crank
+	// The label stands at labelShare of the sweep. That is short of the middle, and keeps it clear of a broad crank.
+	const labelShare = 0.4
 	v.Arc(vertex, radius*v.mmPerRadius, v.pageBearing(from), sweep.Degrees(), canvas.HairPen, "angle")
 	towards := geom.UnitVector(v.pageBearing(from + labelShare*sweep))
 	v.labelIfRoom(vertex.Add(towards.Mul(radius*v.mmPerRadius)), towards, text)

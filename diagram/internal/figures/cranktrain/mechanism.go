@@ -11,33 +11,37 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// Options are those of diagram.MechanismOptions that do more than choose panels.
+// Options say which mechanism is drawn, and at what angle. They are copied from diagram.MechanismOptions.
 type Options struct {
 	// Lambda is the crank radius over the rod's length. It is used where there is no engine.
 	Lambda float64
 	// Angle is the crank angle at which the mechanism is drawn.
 	Angle kinematics.Angle
-	// Steady keeps the frame and the text the same at every angle, for a moving picture.
+	// Steady keeps the scale, the position and the text the same at every angle, for an animation.
 	Steady bool
 }
 
-// framingStepDegrees is the degrees between the angles from which a frame is found.
+// framingStepDegrees is the step between the crank angles that are sampled to find how much room a drawing needs over
+// a whole cycle.
 const framingStepDegrees = 3
 
-// mechanism is a linkage with what its panels share.
+// mechanism is the crank and its rod at one angle, with the settings that all panels of the diagram share.
 type mechanism struct {
 	linkage
 	// isAnimated says that the figure is one frame of a moving picture.
 	isAnimated bool
-	// framedLinkages holds the linkage at every angle for which the frames must have room.
+	// framedLinkages holds the linkage at every angle for which the panels must have room. That is a whole cycle for an
+	// animation, and else the one angle that is drawn.
 	framedLinkages []linkage
-	// greatestForce is the size of the greatest force at those angles. The panel of the engine sets it.
+	// greatestForce is the magnitude of the greatest force in any of the framedLinkages. It is set by enginePanel.
 	greatestForce float64
 }
 
 // Mechanism describes the crank train at an angle. The analysis may be nil.
 func Mechanism(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, error) {
-	const mostTilt = 135 // beyond which the head end would be neither left nor above
+	// mostTilt is the greatest angle to the horizontal, in degrees, at which a cylinder is drawn as it stands. Beyond it
+	// the head end would be neither left of the shaft nor above it, so the cylinder is drawn lying.
+	const mostTilt = 135
 	l, cycle := linkage{Builder: s, crank: kinematics.Crank{Lambda: o.Lambda}}, kinematics.Turn
 	d := layout.Diagram{Title: s.Phrase("mechanism.title"), DefaultPanels: []string{"engine"}}
 	intro := s.Phrase("mechanism.intro_ratio")
@@ -100,12 +104,13 @@ func (m mechanism) headlineFacts() []string {
 	return append(facts, angle)
 }
 
-// lengthFact states the connecting rod's length.
+// lengthFact returns the connecting rod's length as a short statement for the line of data or the caption.
 func (l linkage) lengthFact() string {
 	return l.Phrase("rod.length", l.FormatGiven(units.Length, l.train.Rod.Length))
 }
 
-// placesToFit returns the places that a panel needs at all the framed angles.
+// placesToFit returns the places that a panel must have room for: the end of the stroke, and those that needs returns
+// for each of the framedLinkages.
 func (m mechanism) placesToFit(needs func(linkage) []kinematics.Place) []kinematics.Place {
 	places := []kinematics.Place{m.beyondStrokeEnd()}
 	for _, l := range m.framedLinkages {
@@ -114,8 +119,8 @@ func (m mechanism) placesToFit(needs func(linkage) []kinematics.Place) []kinemat
 	return places
 }
 
-// withValueIfStill returns a symbol with a value that changes with the angle. A moving
-// picture has the symbol alone.
+// withValueIfStill returns "symbol = value" for a still picture. For an animation it returns the symbol alone,
+// because the value changes with the angle.
 func (m mechanism) withValueIfStill(symbol, value string) string {
 	if m.isAnimated {
 		return symbol
@@ -123,7 +128,8 @@ func (m mechanism) withValueIfStill(symbol, value string) string {
 	return symbol + " = " + value
 }
 
-// lengthText prints a length that is given in crank radii.
+// lengthText formats a length that is given in crank radii. It uses the figure's unit of length if there is an
+// engine, and else crank radii.
 func (m mechanism) lengthText(radii float64) string {
 	if m.train == nil {
 		return m.Phrase("mechanism.radii", m.Lang.Number(radii, 3))

@@ -21,17 +21,19 @@ const (
 	pistonRodRadius = 0.055
 	// crossheadHalfLength is half the length of the crosshead's shoes.
 	crossheadHalfLength = 0.27
-	// glandLength reaches from the end of the guides to the inside of the cylinder.
+	// glandLength is the distance from the end of the guides to the inside of the cylinder.
 	glandLength = 0.45
 )
 
 // partSizes holds the sizes of a machine's piston, cylinder and guides.
 type partSizes struct {
-	// halfBore and guideDistance reach from the line of stroke to the cylinder's wall and to a guide.
+	// halfBore is the distance from the line of stroke to the cylinder's wall, and guideDistance is the distance from
+	// that line to a crosshead guide.
 	halfBore, guideDistance float64
-	// The piston reaches from its skirt to its crown, which count from the joint X.
+	// skirt and crown are the places of the piston's near and far end, measured away from the shaft from the rod's small
+	// end.
 	skirt, crown float64
-	// The inside of the cylinder reaches from its foot to its head, which count from the shaft.
+	// foot and head are the distances from the shaft to the near and the far end of the cylinder's inside.
 	foot, head float64
 	// isClosedAtFoot says that the cylinder has a cover at the crank end too.
 	isClosedAtFoot bool
@@ -41,10 +43,14 @@ type partSizes struct {
 // the crank or leave no room for the rod.
 func (l linkage) partSizes() partSizes {
 	const (
+		// These are half the bore in crank radii: usualBore if the bore is unknown, and else from leastBore to mostBore.
 		usualBore, leastBore, mostBore = 0.8, 0.4, 2.5
-		// At the guides' end the rod's axis swings out by up to about 1.65 λ.
+		// At the guides' end, the rod's axis swings out from the line of stroke by up to about swing times λ. A guide lies
+		// rodClearance farther out, but at most widestGuide from that line. All are in crank radii.
 		swing, rodClearance, widestGuide = 1.65, 0.14, 0.8
-		// A trunk piston is as long as these shares of half its bore, but keeps clear of the crank.
+		// A trunk piston's crown and skirt reach crownShare and skirtShare of half the bore from its pin. To keep clear of
+		// the crank, the skirt is at most the rod's length less crankRoom, but it is at least leastSkirt. These two are in
+		// crank radii.
 		crownShare, skirtShare, leastSkirt, crankRoom = 0.75, 0.55, 0.2, 2.25
 	)
 	p := partSizes{halfBore: usualBore, isClosedAtFoot: l.train == nil || !l.train.SingleActing}
@@ -73,8 +79,8 @@ func (p partSizes) cylinderCorners() []kinematics.Place {
 	}
 }
 
-// mirroredOutline returns the outline of a part from one half of it, whose places
-// count from a point of the line of stroke.
+// mirroredOutline returns the outline on the page of a part that is symmetric about the line of stroke, given one
+// half of it. The half's places count from the point on that line that is from crank radii away from the shaft.
 func (v linkageView) mirroredOutline(from float64, half ...kinematics.Place) []geom.Point {
 	var one, other []geom.Point
 	for _, p := range half {
@@ -101,7 +107,7 @@ func (v linkageView) drawCylinder(p partSizes) {
 	v.SectionedShape(v.mirroredOutline(0, section...), outlinePen, v.metalHatch(), "curve guide cylinder")
 }
 
-// metalHatch returns the hatching of a cut, which turns with the drawing.
+// metalHatch returns the hatching for metal in section, turned by the same angle as the drawing.
 func (v linkageView) metalHatch() canvas.Shading {
 	hatch := v.Pens.Metal
 	hatch.Angle += v.tilt.Degrees()
@@ -110,7 +116,7 @@ func (v linkageView) metalHatch() canvas.Shading {
 
 // drawTrunkPiston draws a hollow piston with a boss for its pin.
 func (v linkageView) drawTrunkPiston(p partSizes) {
-	const bossRadius = 0.15
+	const bossRadius = 0.15 // the radius of the boss around the piston pin, in crank radii
 	inside, underside := 0.88*p.halfBore, 0.6*p.crown
 	v.FilledShape(v.mirroredOutline(v.pose.Crosshead.Along,
 		placeAt(p.crown, p.halfBore), placeAt(p.skirt, p.halfBore), placeAt(p.skirt, inside), placeAt(underside/2, inside),
@@ -121,7 +127,7 @@ func (v linkageView) drawTrunkPiston(p partSizes) {
 
 // drawCrosshead draws the crosshead between its guides, with the piston rod and the piston.
 func (v linkageView) drawCrosshead(p partSizes) {
-	const halfWaist = 0.14
+	const halfWaist = 0.14 // half the crosshead's length on the line of stroke, where it is shortest, in crank radii
 	x, fill := v.pose.Crosshead.Along, v.Pens.PartFill()
 	near, far := v.rodLength()-1-crossheadHalfLength, v.rodLength()+1+crossheadHalfLength
 	for _, side := range []float64{1, -1} {
@@ -141,6 +147,8 @@ func (v linkageView) drawCrosshead(p partSizes) {
 
 // drawMachine draws all the parts.
 func (v linkageView) drawMachine(p partSizes) {
+	// These are radii, in crank radii. shaftBoss and pinBoss round the crank's ends at the shaft and at the crank pin.
+	// bigEnd and smallEnd round the connecting rod's ends, and pinRadius is that of the pin in each joint.
 	const shaftBoss, pinBoss, bigEnd, smallEnd, pinRadius = 0.18, 0.13, 0.075, 0.065, 0.045
 	v.drawCrankCircleAndAxis(p.head + 2*wallThickness)
 	v.drawCylinder(p)
@@ -161,7 +169,7 @@ func (v linkageView) drawMachine(p partSizes) {
 
 // nameStrokeEnds marks where the piston turns back, on the outside of the cylinder.
 func (v linkageView) nameStrokeEnds(p partSizes) {
-	const tick = 1.2 // mm
+	const tick = 1.2 // the length of the tick at each end of the stroke, in mm
 	marked := (p.skirt + p.crown) / 2
 	if v.hasTrunkPiston() {
 		marked = p.crown
@@ -182,9 +190,9 @@ func (v linkageView) nameStrokeEnds(p partSizes) {
 // for the cylinder's.
 func (v linkageView) nameParts(p partSizes) {
 	const (
-		fromEdge   = 0.1 // crank radii
-		alongRod   = 0.6 // of its length
-		labelReach = 16  // mm
+		fromEdge   = 0.1 // how far inside the piston's or crosshead's edge a leader ends, in crank radii
+		alongRod   = 0.6 // where the rod's leader ends, as a share of the rod's length from its small end
+		labelReach = 16  // half the side of the square beside a part in which its label must stay, in mm
 	)
 	name := func(at geom.Point, side float64, key string) {
 		outside := figure.BoxNear(at.Add(v.pageStep(0, side*labelReach)), labelReach, v.box)

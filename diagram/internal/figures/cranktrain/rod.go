@@ -12,7 +12,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// rodWhip is a train's rod at a crank angle.
+// rodWhip is a connecting rod at a crank angle, with its whip: the bending that its own inertia causes.
 type rodWhip struct {
 	linkage
 	*engine.Whip
@@ -63,7 +63,9 @@ func (w rodWhip) atDeadCentre() bool { return w.angle.Wrap(180) == 0 }
 // Near the worst angle the crosshead's arrow is a stub, and the point E, where that part is zero, lies close
 // by. These two are then drawn only for a reader who has asked for the chart of the load too.
 func (w rodWhip) accelerationsPanel() layout.Panel {
-	const leastCrossheadShare = 0.5 // of the crank pin's acceleration
+	// The crosshead's arrow is drawn in any case if its acceleration is more than leastCrossheadShare times the crank
+	// pin's.
+	const leastCrossheadShare = 0.5
 	atCrosshead, acrossCrosshead := w.Acceleration(w.angle, 0)
 	atPin, acrossPin := w.Acceleration(w.angle, 1)
 	showsBothEnds := atCrosshead > leastCrossheadShare*atPin || w.ShowsPanel("load")
@@ -75,7 +77,7 @@ func (w rodWhip) accelerationsPanel() layout.Panel {
 		key = "rod.dead_caption"
 	}
 	p := w.drawingPanel(places, func(v linkageView) {
-		const hatchSpacing = 2 // mm
+		const hatchSpacing = 2 // the distance between the hatch lines, in mm
 		v.drawCrankCircleAndAxis(w.pose.Crosshead.Along)
 		v.drawRotation(w.sideAwayFromPin())
 		v.drawLinks(w.Pens.MainCurve, "rod-axis")
@@ -99,11 +101,13 @@ func (w rodWhip) accelerationsPanel() layout.Panel {
 	return p
 }
 
-// chartOffer returns the chart of a quantity along the rod, beside the classical estimate.
+// chartOffer returns a panel for the user to choose: the chart of a quantity along the rod, beside the classical
+// estimate from a triangular load. The function of picks the quantity. Its peak is marked at peakShare of the rod's
+// length from the small end.
 func (w rodWhip) chartOffer(
 	name string, d units.Dimension, peakShare float64, of func(engine.Bending) float64,
 ) layout.PanelChoice {
-	const labelRoom = 5.5 // mm
+	const labelRoom = 5.5 // the space above the curves for the peak's label, in mm
 	return layout.SinglePanel(name, func() layout.Panel {
 		length := w.train.Rod.Length
 		θ := min(w.angle, kinematics.Turn-w.angle) // the return stroke mirrors the forward one
