@@ -8,7 +8,8 @@ import (
 // Construction is a way to draw the mass-force curve by hand.
 type Construction int
 
-// The constructions. The zero value shows none, and compares all models.
+// The constructions. With the zero value no construction is shown, and the figure compares Radinger's and
+// Fliegner's approximations with the exact curve.
 const (
 	RadingerConstruction Construction = iota + 1 // the upright parabola, shifted sideways
 	FliegnerConstruction                         // the slanted parabola from its end tangents
@@ -27,8 +28,8 @@ type MassForceOptions struct {
 	FromCrankEnd bool
 }
 
-// MassForce sets Radinger's and Fliegner's mass-force curves beside the exact
-// one. With Lambdas, a may be nil. Its panels are:
+// MassForce draws Radinger's and Fliegner's approximations of the mass force (the inertia force of the
+// reciprocating parts) beside the exact curve. With Lambdas, a may be nil. Its panels are:
 //
 //   - curves and deviation, the default: the curves, and their magnified
 //     deviations from the exact one

@@ -27,14 +27,14 @@ type Options struct {
 	Title string
 	// NoTitle leaves the title out.
 	NoTitle bool
-	// NoData moves the line of data from the picture to the caption, as a journal wants.
+	// NoData moves the line that lists the engine's data from the picture to the caption, as a journal wants.
 	NoData bool
 	// TextOutlines writes the letters of an SVG or a PDF as shapes. Every viewer
 	// then shows the same picture without any font, but the file is larger, and
 	// its text cannot be searched or edited.
 	TextOutlines bool
-	// Cylinder picks one of the engine's Cylinders, counted from 1. Zero is the first; in Tangential, Flywheel and
-	// Balance it is the whole engine.
+	// Cylinder picks one of the engine's Cylinders, counted from 1. Zero picks the first cylinder, except in
+	// Tangential, Flywheel and Balance, where it picks the whole engine.
 	Cylinder int
 	// Panels names the panels to show, in their order and separated by commas,
 	// such as "head,openings". "all" is every panel that the engine has data

@@ -9,8 +9,8 @@ import (
 // OverpressureOptions are the options of Overpressure.
 type OverpressureOptions struct {
 	Options
-	// Compare overlays the mass-force curves of these models, with their
-	// differences from the exact one magnified beneath.
+	// Compare lists approximations of the piston's motion. The mass-force curve of each is drawn too, and its
+	// difference from the exact curve is shown magnified beneath.
 	Compare []kinematics.Model
 	// PerArea divides every force by the piston's area at the head end, and so
 	// draws pressures, as in Fliegner's equation (7).
@@ -18,9 +18,8 @@ type OverpressureOptions struct {
 	// FromCrankEnd counts as Fliegner does: travel and angle from the
 	// crank-end dead centre, and forces away from the shaft.
 	FromCrankEnd bool
-	// Design draws Fliegner's layout for designing in place of the hatching:
-	// both ideal steam cards on one back-pressure line, with the centres of
-	// their hyperbolas.
+	// Design draws Fliegner's layout for designing an engine, in place of the hatching. It shows the ideal indicator
+	// diagrams of both ends of the cylinder on one back-pressure line, with the centres of their hyperbolas.
 	Design bool
 }
 
@@ -31,7 +30,7 @@ type OverpressureOptions struct {
 //
 //   - forces, the default
 //   - deviation: that of the compared models, and a default with Compare
-//   - cards: the indicator cards that it is made from (Fliegner's fig. 3)
+//   - cards: the indicator diagrams that it is made from (Fliegner's fig. 3)
 //   - detail: the weak strokes of a single-acting cylinder, magnified
 func Overpressure(a *engine.Analysis, o OverpressureOptions) (*Figure, error) {
 	return newFigureWithOptions(a, o.Options, overpressure.New, overpressure.Options{

@@ -19,12 +19,12 @@ type PistonOptions struct {
 	Table *PistonTable
 }
 
-// PistonTable names the rows of a table beneath the piston's curves.
+// PistonTable chooses the rows of a table beneath the piston's curves.
 type PistonTable struct {
-	// Angles are marked, and the table gives the motion there.
+	// Angles are crank angles. Each is marked on the curves, and the table gives the piston's motion there.
 	Angles []kinematics.Angle
-	// Accelerations are shares of the acceleration at the head-end dead centre.
-	// The table gives the angles and the travel at which the piston has them.
+	// Accelerations are given as fractions of the acceleration at the head-end dead centre. The table gives the crank
+	// angles and the travel at which the piston has each of them.
 	Accelerations []float64
 }
 

@@ -13,7 +13,8 @@ import (
 //   - sum, the default
 //   - cylinders: each cylinder's part, and a default if there are several
 //   - causes: the parts of the gas, the masses, their weight and a rigid rod
-//   - construction: the length ON, which gives the force from the piston's
+//   - construction: the length ON in the drawing of the crank, which gives the
+//     tangential force T from the piston force P by T/P = ON/r
 func Tangential(a *engine.Analysis, o Options) (*Figure, error) {
 	return newFigureOf(a, o, tangential.New)
 }

@@ -13,8 +13,8 @@ import (
 // Variation is one engine with several values of one of its dimensions. Its methods draw all the variants in one
 // figure.
 type Variation struct {
-	// Name is the dimension, as plain text. A key of an engine file, such as
-	// "steam.cutoff", is put into words if the language has them.
+	// Name is the name of the varied dimension, as plain text. If it is a key of an engine file, such as
+	// "steam.cutoff", the figure shows the language's own name for that key, if there is one.
 	Name string
 	// Variants holds the engine for each value. A figure takes from one to eight.
 	Variants []Variant
@@ -26,7 +26,7 @@ type Variant struct {
 	Analysis *engine.Analysis // the engine, analysed with that value
 }
 
-// newFigure draws the diagram of the variants that describe returns.
+// newFigure returns a figure that compares the variants. The function describe supplies its title and panels.
 func (v Variation) newFigure(
 	o Options, describe func(*figure.Builder, vary.Variation) (layout.Diagram, error),
 ) (*Figure, error) {

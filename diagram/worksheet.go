@@ -22,23 +22,22 @@ type Exercise int
 // The exercises.
 const (
 	MassForceExercise  Exercise = iota // the gas force, to which the mass force is added
-	CrankExercise                      // the crank circle, on which the intercept ON is constructed
+	CrankExercise                      // the crank circle, on which the length ON in T/P = ON/r is constructed
 	TangentialExercise                 // empty axes for the tangential force
-	ValveExercise                      // Andresen's circles, on which the events are found
-	BalanceExercise                    // the crank stars and the shaft, for which the shaking is found
+	ValveExercise                      // Andresen's valve diagram, on which the valve events are found
+	BalanceExercise                    // the cranks along the shaft, whose shaking forces are found
 )
 
-// WorksheetOptions are the options of Worksheet. Width is that of the figure,
-// and Height the most that its drawing may take, without the texts and scales
-// around it. They are at least 160 and 130 mm, also where they are zero. The
-// figure is true to its scale only if it is printed at its own size.
+// WorksheetOptions are the options of Worksheet. Width is the figure's width. Height is the greatest height of its
+// drawing, without the texts and scales around it. A smaller Width than 160 mm or Height than 130 mm, including
+// zero, is raised to that size. The figure is true to its scale only if it is printed at its own size.
 type WorksheetOptions struct {
 	Options
 	// Exercise chooses the figure to draw.
 	Exercise Exercise
 	// Angles are the crank angles at which the tangential force is wanted.
 	Angles []kinematics.Angle
-	// Answers draws the solution in.
+	// Answers adds the solution to the figure.
 	Answers bool
 }
 
@@ -46,9 +45,8 @@ type WorksheetOptions struct {
 // the student to measure or to lay off.
 const LeastMeasured = figure.MinMeasurableLength
 
-// Scale returns what a millimetre of an exercise's figure stands for: a force
-// in N in the two charts, and a length in m in the crank's and the valve's
-// drawings. It is zero for every other figure.
+// Scale returns what a millimetre of an exercise's figure stands for: a force in N for MassForceExercise and
+// TangentialExercise, and a length in m for CrankExercise and ValveExercise. It is zero for every other figure.
 func (f *Figure) Scale() float64 {
 	if f.isEmpty() {
 		return 0

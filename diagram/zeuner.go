@@ -8,7 +8,7 @@ import (
 // ZeunerOptions are the options of Zeuner.
 type ZeunerOptions struct {
 	Options
-	// Compare draws the exact polar curve over the circles.
+	// Compare draws the valve's exact displacement, as a polar curve, over Zeuner's circles.
 	Compare bool
 }
 

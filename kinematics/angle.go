@@ -9,7 +9,7 @@ type Angle float64
 // Turn is one revolution.
 const Turn Angle = 360
 
-// FromRadians returns the angle of the given radians.
+// FromRadians converts radians to an Angle.
 func FromRadians(radians float64) Angle { return Angle(radians * 180 / math.Pi) }
 
 // Degrees returns the angle as a plain number.
@@ -18,7 +18,7 @@ func (a Angle) Degrees() float64 { return float64(a) }
 // Radians returns the angle in radians.
 func (a Angle) Radians() float64 { return float64(a) * math.Pi / 180 }
 
-// Wrap returns the same place in a cycle, with 0 ≤ angle < cycle.
+// Wrap adds or subtracts whole cycles, and returns the angle for which 0 ≤ angle < cycle.
 func (a Angle) Wrap(cycle Angle) Angle {
 	if a > 0 && a < cycle {
 		return a
@@ -33,8 +33,8 @@ func (a Angle) Wrap(cycle Angle) Angle {
 // Signed returns the same direction, with −180° ≤ angle < 180°.
 func (a Angle) Signed() Angle { return (a + 180).Wrap(Turn) - 180 }
 
-// Coincides reports whether two angles are one direction but for rounding, as
-// 51° and 360°/7 are. They then differ by less than a degree.
+// Coincides reports whether two angles give the same direction apart from rounding, as 51° and 360°/7 do. That is
+// so if the directions differ by less than a degree.
 func (a Angle) Coincides(b Angle) bool {
 	// rounding is the greatest difference, in degrees, that still counts as rounding.
 	const rounding = 0.99

@@ -1,20 +1,21 @@
-// Package units is package kinematics/units under its first name.
+// Package units is the former import path of package kinematics/units.
 //
 // Deprecated: import kinematics/units, whose types these are.
 package units
 
 import "github.com/crankplot/crankplot/kinematics/units"
 
-// Dimension is [units.Dimension].
+// Dimension is a kind of quantity, such as a length. It is [units.Dimension].
 type Dimension = units.Dimension
 
-// System is [units.System].
+// System is a family of units in which results are shown. It is [units.System].
 type System = units.System
 
-// Unit is [units.Unit].
+// Unit is a unit of measure, with its symbol and its size in SI. It is [units.Unit].
 type Unit = units.Unit
 
-// The dimensions and the systems.
+// These are the values of Dimension and, from SI on, those of System. Inertia is a moment of inertia, LineLoad is a
+// force per length, and Technical is the old metric system of kgf, at and PS.
 const (
 	Length       = units.Length
 	Volume       = units.Volume
@@ -37,22 +38,22 @@ const (
 	Imperial     = units.Imperial
 )
 
-// Lookup is [units.Lookup].
+// Lookup finds a unit of the dimension by any of its spellings. It is [units.Lookup].
 func Lookup(name string, d Dimension) (Unit, bool) { return units.Lookup(name, d) }
 
-// Split is [units.Split].
+// Split returns the number at the start of a text, and the rest of the text. It is [units.Split].
 func Split(text string) (number float64, rest string, err error) { return units.Split(text) }
 
-// Parse is [units.Parse].
+// Parse reads a quantity such as "400 mm", and returns its value in SI and its written unit. It is [units.Parse].
 func Parse(text string, d Dimension) (value float64, unit Unit, err error) {
 	return units.Parse(text, d)
 }
 
-// ParseShare is [units.ParseShare].
+// ParseShare reads a fraction of a whole, such as "30 %" or "1/3". It is [units.ParseShare].
 func ParseShare(text string) (float64, error) { return units.ParseShare(text) }
 
-// Systems is [units.Systems].
+// Systems returns every system of units. It is [units.Systems].
 func Systems() []System { return units.Systems() }
 
-// ParseSystem is [units.ParseSystem].
+// ParseSystem finds a system of units by its name. It is [units.ParseSystem].
 func ParseSystem(name string) (System, error) { return units.ParseSystem(name) }

@@ -1,24 +1,24 @@
-// Package words is package kinematics/words under its first name.
+// Package words is the former import path of package kinematics/words.
 //
 // Deprecated: import kinematics/words, whose type this is.
 package words
 
 import "github.com/crankplot/crankplot/kinematics/words"
 
-// Language is [words.Language].
+// Language holds the phrases of labels and messages in one language. It is [words.Language].
 type Language = words.Language
 
-// Codes is [words.Codes].
+// Codes returns the codes of the built-in languages, such as "en". It is [words.Codes].
 func Codes() []string { return words.Codes() }
 
-// Load is [words.Load].
+// Load returns a built-in language by its code. It is [words.Load].
 func Load(code string) (*Language, error) { return words.Load(code) }
 
-// Parse is [words.Parse].
+// Parse reads a file of translated phrases. It is [words.Parse].
 func Parse(data []byte) (*Language, error) { return words.Parse(data) }
 
-// Escape is [words.Escape].
+// Escape returns a user's text in a form that a phrase does not read as markup. It is [words.Escape].
 func Escape(text string) string { return words.Escape(text) }
 
-// Plain is [words.Plain].
+// Plain returns a phrase without its markup. It is [words.Plain].
 func Plain(phrase string) string { return words.Plain(phrase) }

@@ -8,28 +8,28 @@ import (
 	"github.com/crankplot/crankplot/kinematics/lru"
 )
 
-// Cache is for programs that read the same files again and again, as the page does.
-// It keeps decoded card files, and the cards that were last made from them.
-// A file is known by its name, size and time of change, so one Cache serves one
-// folder. The zero value is ready to use, from several goroutines.
+// Cache is for programs that read the same files again and again, as crankplot's web page does. It keeps decoded
+// files, and the indicator cards (records of a cylinder's pressure) that were last made from them. A file is known
+// by its name, size and time of change, so one Cache serves one folder. The zero value is ready to use, from
+// several goroutines.
 type Cache struct {
 	// tables holds the columns that have been read from each file.
 	tables lru.Cache[fileKey, *table.Table]
-	// cards holds finished cards. The key is a printout of everything on which a card depends.
+	// cards holds finished cards. The map's key is a text that lists everything on which a card depends.
 	cards lru.Cache[string, cycles.Card]
 }
 
-// cacheBytes is the most bytes that the tables may take, and again the most for the cards. The latest of
-// each always stays.
+// cacheBytes is the size limit, in bytes, of each of Cache.tables and Cache.cards. The newest entry of each is kept
+// even if it exceeds the limit.
 const cacheBytes = 128 << 20
 
-// fileKey is one state of a file, and the way to decode it.
+// fileKey identifies one version of a file, together with the options by which it is decoded.
 type fileKey struct {
 	// name is the file's name as the options give it.
 	name string
 	// form says which sheet, rows and decimal separator were asked for.
 	form table.Form
-	// size is in bytes, and modifiedAt is the time of the last change in Unix nanoseconds.
+	// size is the file's length in bytes, and modifiedAt is the time of its last change in Unix nanoseconds.
 	size, modifiedAt int64
 }
 

@@ -12,7 +12,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// fileNote puts what the last stage has noticed into words.
+// fileNote converts a warning or an assumption of package cycles to a note for the user that names the file.
 func fileNote(file string, n cycles.Note) engine.Note {
 	text := func(lang *words.Language, sys units.System) string {
 		var values []string
@@ -27,8 +27,8 @@ func fileNote(file string, n cycles.Note) engine.Note {
 	return engine.Note{Kind: engine.Doubt, About: engine.DataPressure, Text: text}
 }
 
-// assumptionNote returns the note of a default or a guess, with the short form of its
-// phrase for a figure, if there is one.
+// assumptionNote returns a note that tells the user of a default or a guess, in the given text. If the language
+// file has the phrase name + "_brief", that becomes the note's short form for figures.
 func assumptionNote(name string, text words.Message) engine.Note {
 	note := engine.Note{Kind: engine.Assumption, About: engine.DataPressure, Text: text}
 	var english *words.Language
@@ -38,18 +38,19 @@ func assumptionNote(name string, text words.Message) engine.Note {
 	return note
 }
 
-// cardPhrase returns a phrase of the [card] table that has no values.
+// cardPhrase returns the phrase of this name from the section [card] of the language file. The phrase must have no
+// placeholders.
 func cardPhrase(name string) words.Message {
 	return func(lang *words.Language, _ units.System) string { return lang.Text("card." + name) }
 }
 
-// readingNote says how a card was read.
+// readingNote returns a note that tells the user how an indicator card was read from its file.
 func readingNote(r indicator.Reading) engine.Note {
 	text := func(lang *words.Language, sys units.System) string { return describer{r, lang, sys}.wholeAccount() }
 	return engine.Note{Kind: engine.Account, About: engine.DataPressure, Text: text}
 }
 
-// describer puts a reading into the words of a language.
+// describer turns the record of how a card was read (its columns, units and rows) into text in one language.
 type describer struct {
 	indicator.Reading
 	// lang is the language of the words.
@@ -58,18 +59,18 @@ type describer struct {
 	sys units.System
 }
 
-// text returns a phrase of the [card] table.
+// text returns the phrase of this name from the section [card] of the language file, with the values filled in.
 func (d describer) text(name string, values ...string) string {
 	return d.lang.Text("card."+name, values...)
 }
 
-// columnText names a column by its number and its heading.
+// columnText returns the number and the heading of a column as text.
 func (d describer) columnText(c indicator.Column) string { return cycles.DescribeColumn(c, d.lang) }
 
-// countText prints a whole number.
+// countText formats a whole number.
 func (d describer) countText(n int) string { return d.lang.Fixed(float64(n), 0) }
 
-// pressureText prints a pressure that the user gave, in a unit that suits its size.
+// pressureText formats a pressure that the user gave, in a unit that suits its size.
 func (d describer) pressureText(pascals float64) string {
 	return d.lang.Given(pascals, d.sys.For(units.Pressure, math.Abs(pascals)))
 }
@@ -101,7 +102,7 @@ func (d describer) wholeAccount() string {
 	return d.text("reading", end, source, strings.Join(append(parts, d.describeCycles(), d.describeRows()), "; "))
 }
 
-// describeAbscissa says what the pressure was read against, and where the dead centre lies.
+// describeAbscissa returns a phrase that says what the pressure was read against, and where the dead centre lies.
 func (d describer) describeAbscissa() string {
 	x, zero := d.text("against_"+string(d.Against), d.columnText(d.XColumn)), d.lang.Short(d.DeadCentre)
 	switch {
@@ -134,7 +135,7 @@ func (d describer) describeAbscissa() string {
 	return d.text("at_speed", x, d.lang.QuantityTo(d.Speed, unit, cycles.SpeedFigures))
 }
 
-// describePressure says from which columns the pressure was read, and in which unit.
+// describePressure returns a phrase that says from which columns the pressure was read, and in which unit.
 func (d describer) describePressure() string {
 	columns, n := d.columnText(d.PressureColumns[0]), len(d.PressureColumns)
 	if n > 1 {
@@ -157,7 +158,7 @@ func (d describer) describePressure() string {
 	return d.text("pressure", columns, unit, reference)
 }
 
-// describeCycles says how many cycles were used, and gives their mean effective pressure.
+// describeCycles returns a phrase with the number of cycles that were used, and their mean effective pressure.
 func (d describer) describeCycles() string {
 	cycle, unit := d.lang.Degrees(d.Cycle, 0), d.sys.For(units.Pressure, d.MeanPressure)
 	mean := d.lang.Quantity(d.MeanPressure, unit)
@@ -170,7 +171,7 @@ func (d describer) describeCycles() string {
 	return d.text("one_cycle", cycle, mean)
 }
 
-// describeRows says how many rows were used, skipped and left out.
+// describeRows returns a phrase that says how many rows were used, skipped and left out.
 func (d describer) describeRows() string {
 	text := d.text("rows", d.countText(d.RowsUsed), d.countText(d.RowsSkipped))
 	if d.RowsOutside > 0 {

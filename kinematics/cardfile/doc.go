@@ -7,8 +7,7 @@
 // names its columns and their units. If the file leaves something open, the [Error]
 // names the option that settles it. What was inferred is stated in the card's Reading.
 //
-// A program that loads an engine file does not need this package, since package
-// enginefile calls it. [Reader], [Request], [Cache] and [Preview] are plumbing for
-// that package and for the page of the command. Use them only to read files that
-// are not on disk, or a file for each end. [Reader.Torque] reads a table of torque.
+// A program that loads an engine file does not need this package, since package enginefile calls it. [Reader],
+// [Request], [Cache] and [Preview] exist for that package and for crankplot's web page. Use them only to read files
+// that are not on disk, or a file for each end. [Reader.Torque] reads a table of torque.
 package cardfile

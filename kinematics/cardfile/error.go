@@ -13,14 +13,17 @@ type Error struct {
 	File string         // the card file's name; empty for a fault in the options alone
 	Line int            // the line at fault, from 1, or 0 if no one line is
 	End  kinematics.End // the end of the cylinder whose card was being read
-	Key  string         // the option that is wrong, or would settle it, as its key in an engine file
+	Key  string         // the option to correct or to add, by its name in an engine file
 	// Reason says what is wrong. Its advice names the fields of [Options] or [TorqueOptions].
 	Reason string
 
-	refused *refusal.Error // the reason, with its options as data
+	// refused is the reason before it is put into words, so that ReasonIn can write the options in it differently.
+	refused *refusal.Error
 	// cause is the operating system's error behind this one, if any.
-	cause        error
-	hasPlainForm bool // the file can also be read in the plain form of table.Form
+	cause error
+	// hasPlainForm says that a second attempt with table.Form.Plain may succeed. That attempt takes the header's rows
+	// as they stand, and leaves out the columns that end early or had to be calculated.
+	hasPlainForm bool
 }
 
 // Error returns the place of the fault, and then the reason.
@@ -32,16 +35,17 @@ func (e *Error) Error() string {
 	return place + ": " + e.Reason
 }
 
-// ReasonIn is plumbing for package enginefile. It returns the reason with its options in another wording.
+// ReasonIn returns the reason, with each option in it written by the function wording. Package enginefile uses it
+// to name the options as an engine file does.
 func (e *Error) ReasonIn(wording refusal.Wording) string { return e.refused.In(wording) }
 
 // Unwrap returns the system's error behind this one, if any.
 func (e *Error) Unwrap() error { return e.cause }
 
-// errNoFile refuses a request that names no file.
+// errNoFile is the error for a request that names no file.
 var errNoFile = refusal.OfOption("File", "no working end has one")
 
-// errorInFile returns an error of one of the stages as an *Error.
+// errorInFile converts an error from reading a card to an *Error that names the file and the end of the cylinder.
 func errorInFile(err error, file string, end kinematics.End) *Error {
 	r := refusal.From(err)
 	e := &Error{File: file, Line: r.Line, End: end, Key: r.Option.Key(), Reason: r.Error(), refused: r, cause: r.Cause}

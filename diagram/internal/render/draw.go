@@ -39,7 +39,7 @@ func paintGroup(c *device.Canvas, s *scene.Scene, group string) {
 // scenePainter draws a scene's shapes and texts on a canvas, whose y counts up from the foot of the page.
 type scenePainter struct {
 	canvas     *device.Canvas // receives the drawing calls
-	pageHeight float64        // in mm, for turning the y axis over
+	pageHeight float64        // in mm; needed because the scene's y counts down from the top
 }
 
 // canvasPoint converts a point of the scene to one on the canvas.
@@ -70,7 +70,8 @@ func (painter scenePainter) paintShape(s *scene.Shape) {
 // shapePath returns a shape's arc or polylines as a path on the canvas.
 func (painter scenePainter) shapePath(s *scene.Shape) vg.Path {
 	if a := s.Arc; a.Radius != 0 {
-		const toCanvasRadians = -math.Pi / 180 // negative, because a canvas counts anticlockwise
+		// toCanvasRadians converts the scene's clockwise degrees to the canvas's anticlockwise radians.
+		const toCanvasRadians = -math.Pi / 180
 		var path vg.Path
 		path.Move(painter.canvasPoint(a.Centre.Add(geom.UnitVector(a.Start).Mul(a.Radius))))
 		path.Arc(painter.canvasPoint(a.Centre), device.Length(a.Radius), a.Start*toCanvasRadians, a.Sweep*toCanvasRadians)
@@ -99,7 +100,7 @@ func (painter scenePainter) shapePath(s *scene.Shape) vg.Path {
 	return path
 }
 
-// paintText draws one line of text, turned upright if it reads upwards.
+// paintText draws one line of text. A text that reads upwards is rotated anticlockwise by a right angle.
 func (painter scenePainter) paintText(t *scene.Text) {
 	painter.canvas.SetColor(opaque(t.Color))
 	if !t.Upwards {

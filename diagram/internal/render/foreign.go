@@ -31,7 +31,7 @@ type externalDevice struct {
 	canvas     vg.Canvas // the caller's canvas
 	corner     vg.Point  // where the page's bottom left corner lies on it
 	scale      float64   // multiplies every length
-	pageHeight float64   // in mm, before scaling
+	pageHeight float64   // the height of the scene in mm, before scaling
 }
 
 // roundingStep is the step to which lengths are rounded, in points. vgtex would

@@ -6,8 +6,8 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 )
 
-// Moved returns a copy in which everything is first shifted on the page, and
-// the page is then enlarged by a factor.
+// Moved returns a copy of the scene in which every shape and text is shifted by shift, in mm. The page and
+// everything on it are then scaled by factor.
 func (s *Scene) Moved(shift geom.Point, factor float64) *Scene {
 	move := func(p geom.Point) geom.Point { return p.Add(shift).Mul(factor) }
 	out := *s

@@ -24,8 +24,8 @@ type Scene struct {
 	Bookmarks     []Bookmark // the headings on this page, for a PDF
 }
 
-// Groups returns each Group that occurs in the scene, once. Those of the texts come first, and then those that
-// have only shapes.
+// Groups returns the distinct values of the field Group among the texts and shapes, without "". The groups that
+// have texts come first, and then those that have only shapes.
 func (s *Scene) Groups() []string {
 	var groups []string
 	addGroup := func(group string) {

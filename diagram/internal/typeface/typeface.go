@@ -32,7 +32,7 @@ const (
 	SerifBold             // Liberation Serif Bold
 )
 
-// Upright returns the face for ordinary letters.
+// Upright returns the face that is not italic, with or without serifs, and bold or regular.
 func Upright(serif, bold bool) Face {
 	switch {
 	case serif && bold:
@@ -56,11 +56,11 @@ const MMPerPoint = 25.4 / 72
 const MinSize = 7.0
 
 const (
-	symbolScale     = 1.12 // enlarges symbols among sans-serif text, so that their small letters are as tall
+	symbolScale     = 1.12 // enlarges symbols in sans-serif text, so that both have equally tall small letters
 	scriptScale     = 0.82 // shrinks subscripts and superscripts; those of 8 pt type keep 6.5 pt
-	minScriptSize   = 6.0  // the size in points below which they are not shrunk
+	minScriptSize   = 6.0  // subscripts and superscripts are not shrunk below this size, in points
 	subscriptDrop   = 0.2  // how far a subscript lies below the baseline, in ems
-	superscriptRise = 0.36 // how far a superscript lies above it, in ems
+	superscriptRise = 0.36 // how far a superscript lies above the baseline, in ems
 )
 
 // parsedFont is a font file that has been parsed, with a cache of the widths of its characters.
@@ -150,15 +150,15 @@ type Run struct {
 	Text  string  // the characters, without any markup
 	Face  Face    // the font that they are set in
 	Size  float64 // of the type, in points
-	X     float64 // mm from the start of the line
-	Drop  float64 // mm below the baseline
+	X     float64 // the distance from the start of the line to the start of the run, in mm
+	Drop  float64 // how far it lies below the line's baseline, in mm; negative for a superscript
 	Width float64 // of all its characters, in mm
 }
 
 // Line is a line of text whose fonts, sizes and widths have been worked out.
 type Line struct {
 	Runs  []Run   // its parts, from left to right
-	Size  float64 // points, of its ordinary letters
+	Size  float64 // the size of its ordinary letters, in points
 	Width float64 // of the whole line, in mm
 }
 

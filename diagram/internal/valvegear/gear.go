@@ -1,5 +1,5 @@
-// Package valvegear holds what the valve diagrams share: the steam and exhaust ports of both ends, the valve's
-// data, the labels and the table of events.
+// Package valvegear holds what the valve diagrams share: the steam and exhaust ports at both ends of the cylinder,
+// the valve's data, the labels and the table of events.
 package valvegear
 
 import (
@@ -18,13 +18,13 @@ import (
 // Gear is a cylinder's valve gear, with what all valve diagrams share.
 type Gear struct {
 	valve.Slide
-	// Train is the crank train of the cylinder that the valve serves.
+	// Train is the cylinder that the valve serves, with its piston, connecting rod and crank.
 	Train *engine.Train
 	// Throw is the valve's greatest displacement in either direction, or the greatest lap if that is more.
 	Throw float64
 }
 
-// GearOf returns the gear of a train that has a valve.
+// GearOf returns the valve gear of the cylinder t, which must have a valve.
 func GearOf(t *engine.Train) Gear {
 	_, forwards := t.Valve.Extreme(1)
 	_, backwards := t.Valve.Extreme(-1)
@@ -39,8 +39,8 @@ func GearOf(t *engine.Train) Gear {
 // RodLength and Advance describe its motion.
 func (g Gear) HasSingleEccentric() bool { return g.Gear == nil }
 
-// ChosenGear returns the chosen cylinder's gear and its name. The diagram's name is for the error if it has no
-// valve.
+// ChosenGear returns the valve gear and the name of the cylinder that the user chose. If that cylinder has no
+// valve, it returns an error that names the diagram.
 func ChosenGear(s *figure.Builder, a *engine.Analysis, diagram string) (Gear, string, error) {
 	t, name, err := s.ChosenTrain(a)
 	if err != nil {
@@ -55,11 +55,11 @@ func ChosenGear(s *figure.Builder, a *engine.Analysis, diagram string) (Gear, st
 // eventKinds are the four events that a valve gives to each end of the cylinder.
 var eventKinds = []indicator.EventKind{indicator.Admission, indicator.Cutoff, indicator.Release, indicator.Compression}
 
-// LengthUnit returns the unit of the valve's lengths.
+// LengthUnit returns the unit in which the figure shows the valve's lengths.
 func (g Gear) LengthUnit(s *figure.Builder) units.Unit { return s.UnitOf(units.Length) }
 
-// FormatGivenLength formats a dimension as it was given. One that is not round, since it was designed or
-// converted, is formatted by FormatComputedLength.
+// FormatGivenLength formats a length that the user gave, with its unit and without trailing zeros. If the length is
+// not a round number, because it was calculated or converted, FormatComputedLength formats it instead.
 func (g Gear) FormatGivenLength(s *figure.Builder, length float64) string {
 	unit := g.LengthUnit(s)
 	value := length / unit.Factor
@@ -94,7 +94,8 @@ func (g View) LengthLabel(end kinematics.End, symbol string, length float64) can
 	return canvas.Label{Text: text, CaptionNote: g.EndName(end) + ": " + text}
 }
 
-// LengthFact returns the statement "symbol = length" for each end, or once if both ends have the same length.
+// LengthFact returns the statement "symbol = length" for each end of the cylinder. It returns only one statement if
+// the lengths are equal, or the cylinder is single-acting.
 func (g Gear) LengthFact(s *figure.Builder, symbol string, lengths kinematics.Ends[float64]) string {
 	if lengths.Head == lengths.Crank || g.Train.SingleActing {
 		return symbol + " = " + g.FormatGivenLength(s, lengths.Head)
@@ -107,8 +108,8 @@ func (g Gear) LengthFact(s *figure.Builder, symbol string, lengths kinematics.En
 // TimingOfEnd returns the crank angles of the events at one end of the cylinder.
 type TimingOfEnd func(kinematics.End) indicator.Timing
 
-// EventTablePanel lists the events. If they are an approximation, it adds how far each
-// lies from the exact one.
+// EventTablePanel returns a table with the crank angle and the piston's travel at each valve event, as shown gives
+// them. If approximate is set, it adds how far each lies from the exact event.
 func (g View) EventTablePanel(shown TimingOfEnd, approximate bool) layout.Panel {
 	s := g.Builder
 	t := canvas.Table{Header: []string{""}}

@@ -20,15 +20,16 @@ type HarmonicView struct {
 	Exact View // the gear as it really is
 }
 
-// NewHarmonicView returns the gear's harmonic view in a figure.
+// NewHarmonicView returns the HarmonicView of the gear, for drawing in the figure s.
 func (g Gear) NewHarmonicView(s *figure.Builder) HarmonicView {
 	train := *g.Train
 	train.Valve = new(g.Harmonic())
 	return HarmonicView{GearOf(&train).NewView(s), g.NewView(s)}
 }
 
-// DialDiagram is like BaseDiagram, and adds a dial for each end and a table. The dials have the radius rimRadius,
-// and draw fills one of them.
+// DialDiagram is like BaseDiagram, and adds the table of events and a dial (a polar chart over the crank angle) for
+// each end of the cylinder. A dial's rim stands for a valve displacement of rimRadius. The function draw draws the
+// contents of one dial.
 func (h HarmonicView) DialDiagram(
 	a *engine.Analysis, diagram, subject, caption string, rimRadius float64, draw func(dial.Dial, kinematics.End),
 ) layout.Diagram {
@@ -60,7 +61,9 @@ func (h HarmonicView) DialDiagram(
 func (h HarmonicView) DialPanel(
 	end kinematics.End, caption string, rimRadius float64, draw func(dial.Dial),
 ) layout.Panel {
-	const aspect, sideGap = 1.05, 0.8 // the second in mm
+	// aspect is the panel's ratio of width to height, and sideGap is the least margin to the left and right of the
+	// dial, in mm.
+	const aspect, sideGap = 1.05, 0.8
 	return layout.Panel{Caption: caption, MinSize: MinDialSize, Aspect: aspect, Draw: func(box geom.Box) {
 		// The admission and the release lie near the dead centres, so their names need room beside the dial.
 		names, dialBox := [2]string{h.Phrase("andresen.event_admission"), h.Phrase("andresen.event_release")}, box
@@ -75,7 +78,8 @@ func (h HarmonicView) DialPanel(
 	}}
 }
 
-// accuracySentence says how far the events lie from the exact ones.
+// accuracySentence returns a sentence for the caption on how far the diagram's valve events lie from the exact
+// ones.
 func (h HarmonicView) accuracySentence() string {
 	greatestError := h.FormatAngle(h.Exact.HarmonicError(h.Train.Ends()...), 1)
 	switch {
@@ -89,8 +93,9 @@ func (h HarmonicView) accuracySentence() string {
 	return h.Phrase("valve.no_rod")
 }
 
-// MarkEvents calls mark for each event of an end with its label, and returns the events' angles. It also draws the
-// arrow of rotation, away from them.
+// MarkEvents calls mark with the port, the crank angle and the label of each valve event at one end of the
+// cylinder, and returns those angles. If LabelsSharedParts is true, it also draws the arrow of rotation, clear of
+// the events.
 func (h HarmonicView) MarkEvents(
 	d dial.Dial, end kinematics.End, mark func(Port, kinematics.Angle, canvas.Label),
 ) []kinematics.Angle {
@@ -111,8 +116,8 @@ func (h HarmonicView) MarkEvents(
 	return angles
 }
 
-// MarkLead marks the lead between two points. It is mostly too short to be seen, and
-// so is left to those who ask for the table's detail.
+// MarkLead draws the valve's lead as a heavy line between two points. The line is usually too short to be seen, so
+// it is drawn only if the figure also shows the table of events.
 func (h HarmonicView) MarkLead(from, to geom.Point) {
 	if h.ShowsPanel("table") {
 		h.Segment(from, to, ink.Pen(canvas.Black, ink.ExtraHeavyWidth, nil), "lead")
@@ -128,7 +133,8 @@ func (h HarmonicView) LapClasses(p Port) string {
 	return p.Classes()
 }
 
-// LabelsSharedParts reports whether this end's panel is the one that labels what both ends have in common.
+// LabelsSharedParts reports whether this end's panel labels what the panels of the head end and the crank end have
+// in common. The head end's panel does so if it is shown.
 func (h HarmonicView) LabelsSharedParts(end kinematics.End) bool {
 	return end == kinematics.HeadEnd || !h.ShowsPanel(kinematics.HeadEnd.String())
 }

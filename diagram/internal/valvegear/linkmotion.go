@@ -17,12 +17,14 @@ func (g Gear) WorkingPorts(v valve.Slide) []Port {
 	return slices.DeleteFunc(g.Ports(), func(p Port) bool { return !p.OpensAndCloses(v) })
 }
 
-// NotchFact returns the position of the reverser as a short statement for the line of data.
+// NotchFact returns a short statement of the notch, which is the position of the reversing lever. It is meant for
+// the figure's line of engine data.
 func NotchFact(s *figure.Builder, notch float64) string {
 	return s.Phrase("link.notch_fact", figure.WithSign(s.Lang.Fixed(notch, 2)))
 }
 
-// MissingEventsSentence says which events a link motion lacks near mid gear. It is empty if none is missing.
+// MissingEventsSentence returns the sentences that say which valve events a link motion lacks near mid gear, or ""
+// if none is missing.
 func (g Gear) MissingEventsSentence(s *figure.Builder) string {
 	var sentences []string
 	for _, exhaust := range []bool{false, true} {

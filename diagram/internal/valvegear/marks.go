@@ -14,7 +14,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// MinDialSize is the least size of a round dial's panel.
+// MinDialSize is the least size, in mm, of the panel of a dial, which is a polar chart over the crank angle.
 var MinDialSize = layout.Size{Width: 68, Height: 66}
 
 // DialAspect is the ratio of width to height of a dial's panel. It leaves room for labels above and below the
@@ -32,12 +32,14 @@ func (g View) SolidLapPen(p Port) canvas.Pen {
 	return pen
 }
 
-// HairLapPen returns a hairline in the colour of a port's lap, as for the line at which the port is fully open.
+// HairLapPen returns a hairline pen in the colour of a port's lap. It is used, for example, for the line at which
+// the port is fully open.
 func (g View) HairLapPen(p Port) canvas.Pen {
 	return ink.Pen(g.SolidLapPen(p).Color, canvas.HairWidth, nil)
 }
 
-// DrawDialFrame draws a round dial's rim and scale bar. Its name goes in a corner, where it takes no height.
+// DrawDialFrame draws a round dial's rim and scale bar. It writes name in the top left corner, so that the heading
+// needs no line of its own.
 func (g View) DrawDialFrame(d dial.Dial, name string) {
 	d.HeadingBlock(name, d.Box.Width()).Draw(d.Box.Min)
 	d.DrawRim()
@@ -53,7 +55,7 @@ func (g View) DrawScaleBarOnce(d dial.Dial) {
 	}
 }
 
-// EventLabel returns the label of an end's event at an angle.
+// EventLabel returns the label of a valve event that happens at the crank angle θ, at one end of the cylinder.
 func (g View) EventLabel(end kinematics.End, kind indicator.EventKind, θ kinematics.Angle) canvas.Label {
 	return g.ValueLabel(end, g.Phrase("andresen.event_"+kind.String()), g.FormatEvent(end, kind, θ))
 }
@@ -80,7 +82,8 @@ func (g View) FormatEvent(end kinematics.End, kind indicator.EventKind, θ kinem
 	return g.FormatAngle(end.DeadCentre(), 0)
 }
 
-// LapLabel returns a label with the symbol of a port's lap. The line of data gives the value.
+// LapLabel returns a label with the symbol of a port's lap. It has no value, since the figure lists that with the
+// valve's data.
 func (g View) LapLabel(p Port) canvas.Label {
 	return canvas.Label{Text: g.Phrase("valve." + p.Kind() + "_lap_symbol"), Color: canvas.Black}
 }
@@ -88,7 +91,8 @@ func (g View) LapLabel(p Port) canvas.Label {
 // DimensionLap dimensions a lap between two points, with its letter beside a long line and beyond the end of a
 // short one. A lap of zero has no arrows and no letter.
 func (g View) DimensionLap(p Port, from, to geom.Point) {
-	const minLongLine = 5 // mm
+	// minLongLine is the length on the page, in mm, above which the letter goes beside the dimension line.
+	const minLongLine = 5
 	g.Segment(from, to, canvas.HairPen, "curve dimension lap "+p.Classes())
 	if p.Lap == 0 {
 		return
@@ -116,9 +120,9 @@ func (g View) ShadeOpening(p Port, areaBetween func(from, to kinematics.Angle) [
 	return area
 }
 
-// ShadeBeyondLapLine is like ShadeOpening, for a diagram in which the lap is a straight line. It labels the area
-// if there is room. The function toPage returns the position on the page for a displacement of the valve at an
-// angle.
+// ShadeBeyondLapLine shades the area between the valve's curve and a port's lap, in a diagram in which the lap is a
+// straight line. It labels the area if there is room. The function toPage returns the position on the page for a
+// displacement of the valve at an angle.
 func (g View) ShadeBeyondLapLine(p Port, toPage func(θ kinematics.Angle, shift float64) geom.Point) {
 	edge := figure.TrackOverCycle(0, nil, func(θ kinematics.Angle) geom.Point {
 		return toPage(θ, p.Sign*(p.Lap+p.Opening(g.Slide, θ)))

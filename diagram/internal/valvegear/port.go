@@ -16,11 +16,13 @@ import (
 type Port struct {
 	End     kinematics.End // the end of the cylinder
 	Exhaust bool           // the role is exhaust, not steam
-	// The port is open while Sign (+1 or −1) times the valve's displacement exceeds the Lap.
+	// Sign is the direction, +1 or −1, in which the valve moves to open the port. Lap is how far it must move from its
+	// middle position before the port opens.
 	Sign, Lap float64
 }
 
-// Ports returns the exhaust ports of all working ends, and then the steam ports, which are drawn over them.
+// Ports returns the exhaust port of each end of the cylinder that does work, and then the steam ports, which are
+// drawn over them.
 func (g Gear) Ports() []Port {
 	var exhaustPorts, steamPorts []Port
 	for _, end := range g.Train.Ends() {
@@ -51,10 +53,12 @@ func (p Port) FullyOpenBetween(v valve.Slide) (from, to kinematics.Angle, ever b
 	return from, to, true
 }
 
-// LapArc returns the angles between which a dial shows the port's lap. That is where the valve is beyond the lap,
-// or else around the place where it comes nearest to it.
+// LapArc returns the crank angles between which a polar diagram draws the port's lap. They are the angles at which
+// the port opens and closes. If it never does, they lie on either side of the angle at which the valve comes
+// nearest to the lap.
 func (p Port) LapArc(v valve.Slide) (from, to kinematics.Angle) {
-	const halfSpan = 30 // degrees to each side, for a port that never opens or never closes
+	// halfSpan is half the length of the arc, in degrees, for a port that never opens or never closes.
+	const halfSpan = 30
 	from, to = p.OpenBetween(v)
 	if !p.OpensAndCloses(v) {
 		return from - halfSpan, to + halfSpan
@@ -78,7 +82,7 @@ func (p Port) AnglesWhileOpen(v valve.Slide) []kinematics.Angle {
 // Classes returns the port's SVG classes, such as "steam head-end".
 func (p Port) Classes() string { return p.Kind() + " " + p.End.String() + "-end" }
 
-// Kind returns "steam" or "exhaust", the word that SVG classes and the keys of phrases use.
+// Kind returns "steam" or "exhaust". The word is part of SVG classes and of the names of translated phrases.
 func (p Port) Kind() string {
 	if p.Exhaust {
 		return "exhaust"

@@ -22,7 +22,8 @@ type View struct {
 func (g Gear) NewView(s *figure.Builder) View { return View{g, s, new(float64)} }
 
 // BaseDiagram returns the title, data and first sentences for a diagram of the main valve alone. The argument
-// diagram is the section of the file of words that holds its phrases.
+// diagram, such as "zeuner", is the section of the language file that holds its phrases. The subject is the
+// cylinder's name.
 func (g View) BaseDiagram(a *engine.Analysis, diagram, subject string) layout.Diagram {
 	d := layout.Diagram{
 		Title: g.Phrase(diagram + ".title"), Subject: subject, Data: g.DataLineWithLaps(), DefaultPanels: g.EndPanelNames(),
@@ -35,7 +36,8 @@ func (g View) BaseDiagram(a *engine.Analysis, diagram, subject string) layout.Di
 	return d
 }
 
-// EndPanelChoices returns a choice of panel for each end of the cylinder.
+// EndPanelChoices returns the two panels that the user may ask for by the name of an end of the cylinder. The
+// function panel makes each. The crank end's is available only for a double-acting cylinder.
 func (g View) EndPanelChoices(panel func(kinematics.End) layout.Panel) []layout.PanelChoice {
 	choice := func(end kinematics.End) layout.PanelChoice {
 		return layout.SinglePanel(end.String(), func() layout.Panel { return panel(end) })
@@ -62,7 +64,8 @@ func (g View) EndHeading(end kinematics.End) string {
 // FormatLength formats one of the valve's dimensions with its unit.
 func (g View) FormatLength(v float64) string { return g.FormatGivenLength(g.Builder, v) }
 
-// FormatBothEnds formats a length of each end, or just one if the two agree.
+// FormatBothEnds formats a length at the head end and at the crank end as one phrase. It gives only the head end's
+// if the two read the same, or the cylinder is single-acting.
 func (g View) FormatBothEnds(value func(kinematics.End) float64) string {
 	head, crank := g.FormatLength(value(kinematics.HeadEnd)), g.FormatLength(value(kinematics.CrankEnd))
 	if head == crank || g.Train.SingleActing {
@@ -72,8 +75,9 @@ func (g View) FormatBothEnds(value func(kinematics.End) float64) string {
 	return g.Phrase("figure.and", number, crank)
 }
 
-// DataLine returns the facts for the line of data: the valve's travel, its notch or its advance, and one more
-// fact. advanceKey is the key of the phrase for the advance.
+// DataLine returns the items of the figure's line of engine data: the valve's travel, its angle of advance, and the
+// given fact. For a link motion, the position of the reversing lever replaces the advance. advanceKey names the
+// translated phrase that states the advance.
 func (g View) DataLine(advanceKey, fact string) []string {
 	drive := g.Phrase(advanceKey, dial.FormatTenths(g.Builder, g.Advance))
 	if g.Link != nil {
@@ -97,10 +101,11 @@ func (g View) DataLineWithLaps() []string {
 	return data
 }
 
-// LeadFact returns the lead as a short statement for the line of data or the caption.
+// LeadFact returns the valve's lead as a short statement for the line of data or the caption.
 func (g View) LeadFact() string { return g.Phrase("valve.lead", g.FormatBothEnds(g.Lead)) }
 
-// CaptionData returns the data for the caption.
+// CaptionData returns short statements for the caption: the kind of link motion or the length of the eccentric rod,
+// the port's width, and the rod ratio. It leaves out those that do not apply.
 func (g View) CaptionData() []string {
 	var data []string
 	if g.Link != nil {
@@ -117,8 +122,8 @@ func (g View) CaptionData() []string {
 	return data
 }
 
-// ValveAssumptions returns the assumptions that affect the needed data. The exhaust lap is not among them, since
-// each valve diagram states it with its data.
+// ValveAssumptions returns a short phrase for each default that was assumed and that affects the kinds of data in
+// need. The exhaust lap is not among them, since each valve diagram states it with its data.
 func (g View) ValveAssumptions(a *engine.Analysis, need engine.Data) []string {
 	assumed := slices.DeleteFunc(g.Assumptions(a, g.Train, need), func(brief string) bool {
 		return brief == g.Phrase("assumed.no_exhaust_lap_brief")

@@ -15,7 +15,7 @@ import (
 
 // Variation is one engine with several values of one of its dimensions.
 type Variation struct {
-	Key      string    // the engine file's key of the dimension that is varied
+	Key      string    // the name of the varied dimension in an engine file, such as "steam.cutoff"
 	Variants []Variant // the engine with each of the values
 }
 
@@ -30,8 +30,8 @@ func (v Variation) SelectTrains(s *figure.Builder) (name string, err error) {
 	return name, nil
 }
 
-// SelectEnginesWithForces narrows each variant's Analysis to the chosen cylinder, if one is chosen, and returns its
-// name. It returns an error that names the diagram if a variant's forces are not known.
+// SelectEnginesWithForces narrows each variant's Analysis to the cylinder that the user chose, if any, and returns
+// that cylinder's name. It returns an error that names the diagram if a variant's forces are not known.
 func (v Variation) SelectEnginesWithForces(s *figure.Builder, diagram string) (name string, err error) {
 	for i, variant := range v.Variants {
 		v.Variants[i].Analysis, name, err = forces.ChosenEngineWithForces(s, variant.Analysis, diagram)
@@ -87,7 +87,7 @@ func (v Variation) CoincidenceSentence(s *figure.Builder, curves []geom.Track) s
 	return ""
 }
 
-// Pen returns the pen of the ith variant.
+// Pen returns the pen for the curve of the ith variant.
 func Pen(s *figure.Builder, i int) canvas.Pen { return s.Pens.ForNthCurve(i, ink.SecondaryWidth) }
 
 // LegendEntries returns the entries of the legend, each with a variant's value and its result.

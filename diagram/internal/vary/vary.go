@@ -21,7 +21,7 @@ type Variant struct {
 	Train *engine.Train // the cylinder to draw; it is nil until SelectTrains sets it
 }
 
-// Coincide reports whether two tracks are the same curve, to within a millionth of their size.
+// Coincide reports whether two parametric curves are the same, to within a millionth of their size.
 func Coincide(a, b geom.Track) bool {
 	// 101 samples, a prime number, so that none falls on a jump.
 	bounds, end := a.Bounds(), a.Breaks[len(a.Breaks)-1]
@@ -38,7 +38,7 @@ func LongestCycle(variants []Variant) kinematics.Angle {
 	return slices.MaxFunc(variants, func(a, b Variant) int { return cmp.Compare(a.Cycle, b.Cycle) }).Cycle
 }
 
-// TracksWithBounds returns each variant's track, and its bounds.
+// TracksWithBounds returns the curve that the function track gives for each variant, and each curve's bounding box.
 func TracksWithBounds(variants []Variant, track func(Variant) geom.Track) (tracks []geom.Track, bounds []geom.Box) {
 	for _, variant := range variants {
 		t := track(variant)

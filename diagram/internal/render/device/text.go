@@ -34,7 +34,8 @@ type Piece struct {
 	Offset  geom.Point    // from the line's At to the piece's start, in mm, before the line is rotated
 }
 
-// Pieces returns the line's runs, split at each character that the face lacks.
+// Pieces returns the parts of the line in order. A new piece starts wherever the font or the size changes, and each
+// character that its font lacks is a piece of its own.
 func (t Text) Pieces() iter.Seq[Piece] {
 	return func(yield func(Piece) bool) {
 		anchorOffset := scene.Text{Line: t.Line, Anchor: t.Anchor}.AnchorOffset()

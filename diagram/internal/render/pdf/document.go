@@ -23,7 +23,7 @@ type Document struct {
 // Canvas is one page of a document.
 type Canvas struct {
 	*device.Canvas
-	Bookmarks []scene.Bookmark // the page's entries in the document's contents
+	Bookmarks []scene.Bookmark // the headings on this page, for the viewer's table of contents
 	page      *page            // holds the drawing operators until Finish
 }
 

@@ -52,7 +52,8 @@ func (f *file) addObject(format string, values ...any) reference {
 	return object
 }
 
-// addStream writes data as a compressed stream, with further entries for its dictionary.
+// addStream writes data as a new object that is a compressed stream, and returns its number. The text entries is
+// added to the stream's dictionary.
 func (f *file) addStream(data []byte, entries string) reference {
 	var packed bytes.Buffer
 	f.compressor.Reset(&packed)
@@ -62,7 +63,8 @@ func (f *file) addStream(data []byte, entries string) reference {
 		packed.Len(), entries, packed.Bytes())
 }
 
-// finish writes the table of objects and the trailer.
+// finish ends the file with the table of objects and the trailer. The object catalog is the root of the document,
+// and info holds its title and description.
 func (f *file) finish(catalog, info reference) {
 	start, size := f.Len(), len(f.offsets)+1
 	f.printf("xref\n0 %d\n0000000000 65535 f \n", size)

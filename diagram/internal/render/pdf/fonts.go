@@ -33,9 +33,9 @@ func (c *usedCharacters) code(r rune) int {
 // writeFont embeds a subset of the face as a composite font (ISO 32000-1, 9.7).
 func writeFont(f *file, face typeface.Face, used usedCharacters) reference {
 	const (
-		unitsPerEm   = 1000 // of the lengths in a font's dictionaries
+		unitsPerEm   = 1000 // a font's dictionaries give lengths in thousandths of an em
 		symbolicFlag = 4    // the flag for a font with more than the standard Latin characters
-		stemWidth    = 80   // required, but used only by a viewer that replaces the font
+		stemWidth    = 80   // the thickness of upright strokes; only a viewer that replaces the font uses it
 	)
 	name := subsetTag(used) + "+" + postScriptNames[face]
 	font := readTrueType(face.TTF())
@@ -71,7 +71,7 @@ func subsetTag(used usedCharacters) string {
 // toUnicodeMap returns the map by which a viewer finds and copies text (ISO 32000-1, 9.10.3).
 // No character is beyond U+FFFF, since [device.Text.Pieces] replaces those.
 func toUnicodeMap(used usedCharacters) []byte {
-	const maxBlockEntries = 100 // the limit that the format sets
+	const maxBlockEntries = 100 // the most characters that PDF allows in one block of the map
 	cmap := []byte(`/CIDInit /ProcSet findresource begin 12 dict begin begincmap
 /CIDSystemInfo <</Registry (Adobe) /Ordering (UCS) /Supplement 0>> def
 /CMapName /Adobe-Identity-UCS def /CMapType 2 def

@@ -31,7 +31,7 @@ func (r *resources) writeTo(f *file) reference {
 	return f.addObject("<</Font <<%s>> /ExtGState <<%s>>>>", fonts, states)
 }
 
-// page is the device of a Canvas. It turns shapes and text into PDF's drawing operators.
+// page implements device.Device for a Canvas. It turns shapes and text into PDF's drawing operators.
 type page struct {
 	width, height float64    // the size of the page, in mm
 	resources     *resources // shared with the other pages

@@ -47,7 +47,8 @@ func (t trueType) int16At(tag string, fieldOffset int) int {
 	return int(int16(bigEndian.Uint16(t[tag][fieldOffset:])))
 }
 
-// descriptorMetrics returns the entries of a font descriptor that give the font's shape.
+// descriptorMetrics returns the entries of a PDF font descriptor that give the font's bounding box, heights and
+// slant. The lengths are scaled so that an em is unitsPerEm.
 func (t trueType) descriptorMetrics(unitsPerEm int) string {
 	length := func(tag string, fieldOffset int) int {
 		return t.int16At(tag, fieldOffset) * unitsPerEm / t.int16At("head", headUnitsPerEm)
@@ -59,8 +60,8 @@ func (t trueType) descriptorMetrics(unitsPerEm int) string {
 		t.int16At("post", postItalicAngle))
 }
 
-// subset returns a font with the given glyphs, numbered in their order, and
-// with only the tables that PDF needs. The glyphs that they are composed of follow them.
+// subset returns a font with the given glyphs, numbered in their order, and with only the tables that PDF needs. If
+// a glyph is composed of other glyphs, those are added at the end.
 func (t trueType) subset(glyphs []uint16) trueType {
 	var outlines, offsets, metrics []byte
 	for i := 0; i < len(glyphs); i++ {
@@ -106,7 +107,9 @@ func (t trueType) glyphOutline(glyph int) []byte {
 // componentGlyphFields returns the two-byte slices of an outline that hold the numbers of the glyphs that it is
 // composed of, such as those of U and ¨ in Ü.
 func componentGlyphFields(outline []byte) (fields [][]byte) {
-	const wideOffsets, oneScale, moreComponents, twoScales, matrix = 0x01, 0x08, 0x20, 0x40, 0x80 // a component's flags
+	// These are the flags of a component. moreComponents says that another component follows. The others say what this
+	// one holds: offsets of 16 bits, one scale factor, a factor each for x and y, or a 2 × 2 matrix.
+	const wideOffsets, oneScale, moreComponents, twoScales, matrix = 0x01, 0x08, 0x20, 0x40, 0x80
 	if len(outline) == 0 || int16(bigEndian.Uint16(outline)) >= 0 {
 		return nil // it has contours of its own, or is blank
 	}
@@ -127,7 +130,9 @@ func componentGlyphFields(outline []byte) (fields [][]byte) {
 
 // encode returns the font as the contents of a TrueType file.
 func (t trueType) encode() []byte {
-	const version, wholeChecksum = 1, 0xb1b0afba // every font file must sum to wholeChecksum
+	// version is the number that starts a TrueType file, and wholeChecksum is the checksum that the whole file must
+	// have.
+	const version, wholeChecksum = 1, 0xb1b0afba
 	count := len(t)
 	log := bits.Len(uint(count)) - 1 // the header's last three numbers serve a binary search
 	var file, tables []byte
@@ -153,7 +158,7 @@ func (t trueType) encode() []byte {
 // padToFourBytes appends zeros up to a multiple of four bytes.
 func padToFourBytes(data []byte) []byte { return append(data, make([]byte, (4-len(data)%4)%4)...) }
 
-// checksum returns the sum of the data's 32-bit words. Their length must be a multiple of four.
+// checksum returns the sum of the data's 32-bit words. The length of data must be a multiple of four bytes.
 func checksum(data []byte) (sum uint32) {
 	for word := range slices.Chunk(data, 4) {
 		sum += bigEndian.Uint32(word)
@@ -161,5 +166,6 @@ func checksum(data []byte) (sum uint32) {
 	return sum
 }
 
-// controlValueTag is the tag of a table for hinting. Every tag has four characters.
+// controlValueTag is the tag of the control value table, which is used in hinting. It ends in a space because every
+// tag has four characters.
 const controlValueTag = "cvt "

@@ -56,7 +56,8 @@ func (b *bandPainter) paintBand(number int) []byte {
 	return pixels
 }
 
-// clampToBand moves an end of the edge along it into the band.
+// clampToBand returns the given end of the edge. If that lies above or below the band, it returns the point at
+// which the edge enters the band. The edge's y must count from the band's top.
 func (e edge) clampToBand(end fixed.Point26_6) fixed.Point26_6 {
 	y := max(0, min(fixed.I(bandRows), end.Y))
 	if y == end.Y {

@@ -16,7 +16,7 @@ const (
 	mmPerInch = 25.4    // millimetres in an inch
 	maxPixels = 200e6   // the greatest number of pixels in a picture
 	maxSide   = 100_000 // the greatest width or height in pixels, for the rasteriser's 32-bit arithmetic
-	maxDPI    = 1e6     // the greatest resolution, which must fit into the file's field for it
+	maxDPI    = 1e6     // the greatest resolution; the PNG file must be able to record it
 )
 
 // Canvas is a drawing surface for one PNG picture.

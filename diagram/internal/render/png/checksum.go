@@ -10,9 +10,9 @@ const adlerModulus = 65521
 // modulus.
 type checksum struct{ byteSum, weightedSum, length uint64 }
 
-// add appends up to 256 MB of data. It takes eight bytes at a time: with four
-// bytes spread over the 16-bit lanes of a word, the top lane of a product is
-// their sum, weighted by the other factor's lanes.
+// add updates the checksum with up to 256 MB of further data. It takes eight bytes at a time: with four bytes
+// spread over the 16-bit lanes of a word, the top lane of a product is their sum, weighted by the other factor's
+// lanes.
 func (c *checksum) add(data []byte) {
 	const laneMask = 0x00ff_00ff_00ff_00ff // keeps every other byte of a word
 	length := uint64(len(data))

@@ -8,8 +8,8 @@ import (
 	"sync/atomic"
 )
 
-// bandsPerStrip is the number of bands that are compressed in one go. It must not
-// depend on the number of cores, or the file's bytes would.
+// bandsPerStrip is the number of bands that are compressed together. A band is a group of pixel rows that are
+// painted at one time. The number must not depend on the number of cores, or the file's bytes would.
 const bandsPerStrip = 4
 
 // strip is a group of bands in compressed form. Its deflate blocks refer to nothing before them and end on a whole

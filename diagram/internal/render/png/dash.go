@@ -12,7 +12,8 @@ import (
 type dasher struct {
 	// pattern are the lengths of the dashes and the gaps in turn, in pixels.
 	pattern []float64
-	// period is the length of the whole pattern, and offset is how far into it a line starts.
+	// period is the length of the whole pattern, and offset is the distance into the pattern at which each line
+	// starts. Both are in pixels.
 	period, offset float64
 	// window is the region in which dashes can be seen.
 	window geom.Box
@@ -94,7 +95,7 @@ func (d *dasher) endDash(draw func([]geom.Point)) {
 	d.dashPoints = d.dashPoints[:0]
 }
 
-// skip moves on in the pattern without drawing.
+// skip advances in the pattern by a length in pixels, without drawing.
 func (d *dasher) skip(length float64) {
 	for length = math.Mod(length, d.period); d.remaining < length; d.nextDashOrGap() {
 		length -= d.remaining

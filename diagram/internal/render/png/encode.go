@@ -15,14 +15,16 @@ const (
 )
 
 // encode paints the picture and writes it as a PNG file. The pixels are one zlib stream, with a chunk for each
-// strip.
+// strip of rows that was compressed separately.
 func encode(w io.Writer, p *picture, dpi float64) error {
 	strips, err := compress(p, compressionLevel(p, dpi))
 	if err != nil {
 		return err
 	}
 	bigEndian := binary.BigEndian
-	const bitDepth, colorTypeGrey, colorTypeRGB, unitMetre = 8, 0, 2, 1 // codes of the PNG specification
+	// bitDepth is the number of bits in each channel of a pixel. The others are PNG's codes for grey pixels, for
+	// colour pixels, and for a resolution in pixels per metre.
+	const bitDepth, colorTypeGrey, colorTypeRGB, unitMetre = 8, 0, 2, 1
 	colorType := byte(colorTypeGrey)
 	if p.colored {
 		colorType = colorTypeRGB

@@ -28,8 +28,8 @@ func appendCubic(line []geom.Point, a, b, to geom.Point) []geom.Point {
 	return append(line, to)
 }
 
-// appendArc appends the points between the ends of an arc, which starts at centre + radial. A chord over the angle
-// α deviates by at most r α² / 8.
+// appendArc appends the points that divide a circular arc into chords, without its two ends. The arc starts at
+// centre + radial and runs clockwise through degrees. A chord over the angle α deviates by at most r α² / 8.
 func appendArc(line []geom.Point, centre, radial geom.Point, degrees float64) []geom.Point {
 	n := chordCount(math.Abs(degrees) * math.Pi / 180 * math.Sqrt(max(radial.Len(), 1)/(8*maxChordError)))
 	if n == 1 {

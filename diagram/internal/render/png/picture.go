@@ -60,8 +60,8 @@ func (p *picture) addOutline(polygon []geom.Point) {
 	}
 }
 
-// addOuterEdge adds an edge that leaves the picture. What lies outside is
-// pressed flat against the border, which changes no winding number inside.
+// addOuterEdge adds an edge that lies partly or wholly outside the picture. The part outside is moved onto the
+// border, which changes no winding number inside.
 func (p *picture) addOuterEdge(from, to geom.Point) {
 	box := p.bounds()
 	start := box.Nearest(from)

@@ -18,7 +18,8 @@ type stroker struct {
 
 // addStroke adds the outline of a line, which is 2·halfWidth pixels wide, to the picture.
 func (s *stroker) addStroke(p *picture, line []geom.Point, closed bool, halfWidth float64) {
-	const minDistance = 1e-6 // pixels; nearer points give no direction
+	// minDistance is the distance, in pixels, within which two neighbouring points of the line count as one.
+	const minDistance = 1e-6
 	s.centreLine = s.centreLine[:0]
 	for i, q := range line {
 		if i == 0 || q.Dist(s.centreLine[len(s.centreLine)-1]) > minDistance {

@@ -8,7 +8,8 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/typeface"
 )
 
-// Text adds each glyph as an area, unhinted and at its exact place.
+// Text adds each glyph of a line of text to the picture as a filled outline. The glyphs are not hinted or moved to
+// whole pixels.
 func (t *tracer) Text(text device.Text) {
 	origin, direction := text.At.Mul(t.scale), geom.UnitVector(text.Angle)
 	for piece := range text.Pieces() {

@@ -5,8 +5,7 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/render/device"
 )
 
-// tracer is the device of a Canvas. It turns shapes and text into the
-// outlines of a picture.
+// tracer implements device.Device for a Canvas. It turns shapes and text into the outlines of a picture.
 type tracer struct {
 	picture *picture     // receives the outlines
 	scale   float64      // pixels in a mm
@@ -18,8 +17,8 @@ type tracer struct {
 // newTracer returns a tracer that draws into p, at a scale in pixels per mm.
 func newTracer(p *picture, scale float64) *tracer { return &tracer{picture: p, scale: scale} }
 
-// Shape adds the fill as one area, and an area for each polyline or dash of
-// the stroke: the rasteriser's time grows with the square of the number of
+// Shape fills and strokes a path. The fill becomes one area of the picture, and each polyline or dash of an opaque
+// stroke becomes another. They are kept apart because the rasteriser's time grows with the square of the number of
 // edges in a row, which for hatching would be hundreds.
 func (t *tracer) Shape(path device.Path, style device.Style) {
 	if style.Fill.A != 0 {

@@ -51,7 +51,8 @@ func (a *attributes) addColor(name string, c color.RGBA) {
 	}
 }
 
-// take returns the attributes as svgo wants them, and empties the buffer for the next element.
+// take returns the attributes as a list of one string, to be passed to svgo, or nil if there are none. It empties
+// the buffer for the next element.
 func (a *attributes) take() []string {
 	if len(a.buffer) == 0 {
 		return nil

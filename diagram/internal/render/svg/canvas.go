@@ -25,7 +25,7 @@ type Canvas struct {
 	out *writer // holds the document's text until Finish
 }
 
-// writer is the device of a Canvas. It turns shapes and text into SVG elements.
+// writer implements device.Device for a Canvas. It turns shapes and text into SVG elements.
 type writer struct {
 	document bytes.Buffer // the text written so far
 	svg      *svgo.SVG    // writes elements into document
@@ -57,7 +57,7 @@ func New(width, height float64, about device.Metadata) (*Canvas, error) {
 	return &Canvas{device.NewCanvas(w, width, height), w}, nil
 }
 
-// Group puts all that draw draws into a group with the class.
+// Group calls draw, and puts everything that it draws into one <g> element with the given SVG class.
 func (c *Canvas) Group(class string, draw func()) {
 	c.out.attrs.addText("class", class)
 	c.out.svg.Group(c.out.attrs.take()...)

@@ -10,8 +10,8 @@ import (
 )
 
 const (
-	// sansFontFamily and serifFontFamily are values of font-family. Their fallback fonts have the same widths as
-	// the first.
+	// sansFontFamily and serifFontFamily are values of the attribute font-family. In each list, the fallback fonts
+	// have the same character widths as the first font.
 	sansFontFamily  = "'Liberation Sans',Arial,Helvetica,sans-serif"
 	serifFontFamily = "'Liberation Serif','Times New Roman',serif"
 
@@ -22,9 +22,9 @@ const (
 		` style="font-kerning:none;font-variant-ligatures:none;letter-spacing:normal;word-spacing:normal"`
 )
 
-// Text writes one text element, with a tspan for each run that differs from
-// it. Every line is anchored at its start, and every run has its own place:
-// LibreOffice misplaces any other line, and prints its runs over one another.
+// Text writes a line as one text element. Each run (a part in one font and size) that differs from the element's
+// defaults gets a tspan. Every line is anchored at its start, and every run has its own position, because
+// LibreOffice otherwise misplaces the line and draws its runs over one another.
 func (w *writer) Text(t device.Text) {
 	x, y := device.Round(t.At.X, coarseDecimals), device.Round(t.At.Y, coarseDecimals)
 	start := t.At.X - scene.Text{Line: t.Line, Anchor: t.Anchor}.AnchorOffset()
@@ -71,8 +71,8 @@ func (w *writer) addFontAttributes(f typeface.Face) {
 	}
 }
 
-// fontSizeInMM converts a size of type from points to mm. It rounds up, so that the smallest size allowed does not
-// come out below that limit.
+// fontSizeInMM converts a size of type from points to mm. It rounds up to a thousandth, so that type of the least
+// size allowed does not come out smaller than that size.
 func fontSizeInMM(points float64) float64 {
 	return math.Ceil(points*typeface.MMPerPoint*1000-1e-6) / 1000
 }

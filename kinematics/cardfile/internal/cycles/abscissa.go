@@ -73,7 +73,8 @@ func (b *builder) findAbscissa() error {
 	return nil
 }
 
-// checkLoopKeys refuses the keys for a loop on a card against angle or time.
+// checkLoopKeys returns an error if the pressure is recorded against angle or time, but the user has set an option
+// that applies only against travel or volume.
 func (b *builder) checkLoopKeys() error {
 	switch {
 	case b.isLoop():
@@ -93,7 +94,7 @@ func (b *builder) hasUnitOtherThanTime() bool { return b.XUnit != "" && table.Ti
 // hasPulses reports whether a column of pulses gives the crank angles.
 func (b *builder) hasPulses() bool { return b.MarkColumn != table.NoColumn }
 
-// checkKeys refuses keys that contradict each other.
+// checkKeys returns an error if the user's options contradict each other.
 func (b *builder) checkKeys() error {
 	timed, marked := b.Against == indicator.ByTime, b.hasPulses()
 	switch {
@@ -125,7 +126,8 @@ func (b *builder) checkKeys() error {
 	return nil
 }
 
-// makeAngles gives each row its angle, where the file has none.
+// makeAngles fills b.angles for a file that has no column of angles. It takes them from the pulses, or from the
+// option Step. Without either it does nothing.
 func (b *builder) makeAngles() error {
 	if b.hasPulses() {
 		return b.anglesFromPulses()

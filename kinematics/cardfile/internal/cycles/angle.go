@@ -11,26 +11,28 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
-// Angles are in degrees.
+// A step is the change of the crank angle from one row to the next. All angles are in degrees.
 const (
 	// A step is a gap if it is wider than widestStep, or wider than narrowestGap
 	// and gapFactor times the steps beside it.
 	widestStep   = 60
 	narrowestGap = 10
 	gapFactor    = 5
-	// A cycle whose last row lacks no more than closingSteps steps is whole.
+	// The last cycle of a file counts as whole if its last row is at most closingSteps steps short of the cycle's end.
 	closingSteps = 2.5
-	// A step over warnedGap and warnedFactor times those beside it gives a warning.
+	// A step that is no gap still gives a warning if it is wider than warnedGap and than warnedFactor times the steps
+	// beside it.
 	warnedGap    = 4
 	warnedFactor = 3.5
-	// farthestAngle is more than the angle of any log, and small enough for sums with it to keep their
-	// digits.
+	// farthestAngle is the greatest size allowed for the option DeadCentre. It is more than the angle in any real
+	// file, and small enough that subtracting it loses no needed digits.
 	farthestAngle = 1e9
-	// sameAngle is the distance within which two angles are one.
+	// sameAngle is the difference up to which two angles count as equal.
 	sameAngle = 1e-9
 )
 
-// cardAgainstAngle makes the card from pressures that are recorded against the crank angle.
+// cardAgainstAngle makes the indicator card from pressures that are recorded against the crank angle. The slice all
+// holds the points of each column of pressure.
 func (b *builder) cardAgainstAngle(all []series) (*indicator.Measured, error) {
 	if err := b.toRisingDegrees(all); err != nil {
 		return nil, err
@@ -72,7 +74,7 @@ func (b *builder) cardAgainstAngle(all []series) (*indicator.Measured, error) {
 	return indicator.AgainstAngle(b.Space, kinematics.Angle(length), cycles)
 }
 
-// toRisingDegrees makes the abscissa degrees that rise from row to row.
+// toRisingDegrees converts the abscissa of each column's points, in place, to degrees that rise from row to row.
 func (b *builder) toRisingDegrees(all []series) error {
 	if b.hasPulses() {
 		for i, s := range all {
@@ -109,7 +111,8 @@ func (b *builder) findAngleScale(points []point) (float64, error) {
 			factor, b.reading.XUnit = 180/math.Pi, "rad"
 		}
 	}
-	// twoTurns is 720° in radians, with room for rounding.
+	// twoTurns is 720° in radians, with room for rounding. A DeadCentre without a unit may be meant as radians up to
+	// this size.
 	const twoTurns = 4*math.Pi + 0.1
 	zero := b.DeadCentre.Angle.Degrees()
 	bare := b.DeadCentre.Bare && zero != 0
@@ -131,7 +134,7 @@ func (b *builder) findAngleScale(points []point) (float64, error) {
 	return factor, nil
 }
 
-// cutAngles cuts rising angles into whole cycles, counted from the first row.
+// cutAngles cuts points with rising angles into whole cycles of length degrees, counted from the first row.
 func (b *builder) cutAngles(s series, length float64) []cycle {
 	points, first := s.points, s.points[0].X
 	written := func(angle float64) string { // as the file has it
@@ -199,8 +202,8 @@ const (
 	addPointsOrAllowLine = addPoints + ", or allow a straight line in their place with "
 )
 
-// checkGap reports whether a step of the angle is too wide to be bridged by a straight line. For a
-// narrower gap it gives the cycle a warning. It compares the step with the longest of the steps near it.
+// checkGap reports whether a step of the angle is too wide to be bridged by a straight line. For a narrower gap it
+// gives the cycle a warning. nearbyStep is the longest of the steps near it, with which it is compared.
 func (b *builder) checkGap(c *cycle, step, nearbyStep float64) bool {
 	// rounding is the relative error that a step may have from the rounding of the angles.
 	const rounding = 1e-6
@@ -214,7 +217,7 @@ func (b *builder) checkGap(c *cycle, step, nearbyStep float64) bool {
 	return false
 }
 
-// angleGapAdvice says what to do about a gap of so many degrees.
+// angleGapAdvice returns the advice that an error gives for a gap of step degrees.
 func angleGapAdvice(step float64) refusal.Text {
 	if step > 180 { // a line in place of a whole stroke makes no card
 		return refusal.Textf(addPoints + ", or check $X")
@@ -222,7 +225,7 @@ func angleGapAdvice(step float64) refusal.Text {
 	return refusal.Textf(addPointsOrAllowLine+"$MaxGap = %.0f", math.Ceil(step))
 }
 
-// degreesText prints an angle for an error message, to a tenth of a degree.
+// degreesText formats an angle for an error message, to a tenth of a degree.
 func degreesText(angle float64) string {
 	return strconv.FormatFloat(math.Round(10*angle)/10+0, 'f', -1, 64) + "°"
 }

@@ -9,9 +9,10 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
-// orderBranches makes a loop of a card whose rows do not follow one: two
-// branches in two columns, one branch after the other in the same direction, or
-// both mingled by sorting. Rows that do follow a loop stay as they are.
+// orderBranches puts the points of a card against travel in the order in which they run round its closed curve, or
+// loop. A branch is the part of that curve for one stroke. The file may have the two branches in two columns, or
+// one after the other in the same direction, or mixed by sorting. Points that are already in order stay as they
+// are.
 func (b *builder) orderBranches(all []series) ([]series, error) {
 	if len(all) == 2 && isBranch(all[0].points) && isBranch(all[1].points) {
 		b.reading.Joined = true
@@ -50,7 +51,8 @@ func (b *builder) refuseFourStrokes() error {
 		"told apart: export them in the order of the loop", b.reading.Against)
 }
 
-// branchJitter is how far, as a share of the stroke, a branch may step back.
+// branchJitter is how far, as a share of the stroke, the travel may go backwards and still count as running one
+// way.
 const branchJitter = 0.02
 
 // isOneWay reports whether the travel only rises or only falls.
@@ -72,7 +74,8 @@ func secondBranchStart(points []point) int {
 	const (
 		// minLeap is the least jump of the travel between the branches, as a share of the stroke.
 		minLeap = 0.7
-		// Each branch runs against the leap, and its length times the leap's is more than this.
+		// minLengthTimesLeap ensures that both branches cover most of the stroke. A branch's travel, which must be
+		// opposite to the jump, times the jump must exceed it. Both are shares of the stroke.
 		minLengthTimesLeap = 0.5
 	)
 	for i := 3; i+2 < len(points); i++ {
@@ -96,7 +99,7 @@ func joinBranches(out, back series) series {
 	return series{slices.Concat(out.points, back.points), slices.Concat(out.lines, back.lines)}
 }
 
-// zigzags reports whether the pressure goes up and down more than one stroke's can.
+// zigzags reports whether the pressure jumps up and down more than it can within a single stroke.
 func zigzags(points []point) bool {
 	const (
 		// largeStep is the share of the pressure's range from which a step counts as large.
@@ -116,17 +119,19 @@ func zigzags(points []point) bool {
 	return large > maxLargeStepSum*p.span()
 }
 
-// splitBranches splits points that are sorted by travel into the two branches of a loop.
+// splitBranches separates points that are sorted by travel into the two strokes, and returns them in the order of
+// the closed loop. It returns an error if they do not form one loop.
 func (b *builder) splitBranches(s series) (series, error) {
 	const (
-		// minZigzag is the least ratio of the pressure's rises and falls in the sorted rows to those in
-		// the loop.
+		// minZigzag is the least factor by which putting the points in order must reduce the sum of the pressure's rises
+		// and falls. Otherwise the rows are taken for a single stroke.
 		minZigzag = 1.1
 		// minWidth is the least mean height of the loop, as a share of the pressure's range.
 		minWidth = 0.02
-		// noiseSteps is the height, in median steps of the pressure, that noise alone may give a loop.
+		// A loop is taken for mere noise if its mean height is less than noiseSteps times the median change of pressure
+		// from point to point.
 		noiseSteps = 4
-		// denseRows is the number of rows from which the median step is taken for noise.
+		// denseRows is the number of rows above which that test for noise is made.
 		denseRows = 40
 	)
 	s = s.sorted(func(a, b point) int { return cmp.Or(byX(a, b), byPressure(a, b)) })

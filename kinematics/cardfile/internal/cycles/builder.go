@@ -10,32 +10,34 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
-// Input is everything on which a card depends, apart from the file's contents.
+// Input is everything on which an indicator card depends, apart from the file's contents. The card is the record of
+// the pressure in one end of a cylinder over a cycle.
 type Input struct {
 	Keys
 	// PressureColumns are the indices of the columns of pressure.
 	PressureColumns []int
-	// XColumns holds the index of the abscissa's column for each of them, or table.NoColumn.
+	// XColumns holds, for each column of pressure, the index of its abscissa's column, or table.NoColumn.
 	XColumns []int
 
-	// TimeColumn is the column of time, or table.NoColumn. It tells the speed of a log whose rows are
-	// counted.
+	// TimeColumn is the column of time, or table.NoColumn. It gives the engine's speed if the crank angles are found
+	// by counting rows.
 	TimeColumn int
-	// PassedOver could have been meant as the pressure, and PassedOverX as the abscissa.
+	// PassedOver are the unused columns that could have been meant as the pressure, and PassedOverX those that could
+	// have been meant as the abscissa.
 	PassedOver, PassedOverX []int
-	// OtherEnd are the other end's columns of pressure in the same file, and
-	// SharedX says that it has the same abscissa.
+	// OtherEnd are the columns of pressure that the same file has for the cylinder's other end. SharedX says that both
+	// ends use the same column as their abscissa.
 	OtherEnd []int
 	SharedX  bool
 
 	// Space is the end of the cylinder that the card belongs to.
 	Space indicator.Space
-	// Atmosphere is the absolute pressure outside, Stroke is the piston's, and SweptVolume is this
-	// end's. All are in SI.
+	// Atmosphere is the absolute pressure outside, Stroke is the piston's stroke, and SweptVolume is the volume that
+	// the piston sweeps at this end. All are in SI units.
 	Atmosphere, Stroke, SweptVolume float64
 	// SingleActing says that only the head end works.
 	SingleActing bool
-	// ActingOpen says that the user has not said whether both ends work.
+	// ActingOpen is true if the user has not said whether the cylinder is single-acting or double-acting.
 	ActingOpen bool
 }
 
@@ -47,7 +49,7 @@ type Card struct {
 	Reading indicator.Reading
 	// Notes are the warnings and assumptions.
 	Notes []Note
-	// Fired says that it looks like a combustion engine's.
+	// Fired says that the card looks like a combustion engine's: it shows compression and delivers work.
 	Fired bool
 }
 
@@ -63,12 +65,12 @@ type builder struct {
 	pressureUnits []pressure.Unit
 	// data holds the numbers of the columns that have been read.
 	data table.Data
-	// angles are those of all rows, where the file has none, and pulseSpan is the
-	// range in which they lie between pulses.
+	// angles holds the crank angle of each row, in degrees, if the file has no column of angles. If they come from a
+	// sensor's pulses, pulseSpan is the range of angles to use, normally from the first pulse to the last.
 	angles    []float64
 	pulseSpan extent
-	wrapsAt   float64 // the range after which the angles as written start again, or 0
-	wrapFrom  float64 // the least of the angles as written
+	wrapsAt   float64 // 360 or 720 if the file's angles start again after so many degrees, or else 0
+	wrapFrom  float64 // the least of the file's angles, at which they start again
 
 	// reading is the account of how the card is read. Each step adds to it.
 	reading indicator.Reading
@@ -76,8 +78,8 @@ type builder struct {
 	notes []Note
 }
 
-// Build makes the card of one end. It reads the wanted columns only after it has found
-// what they mean, so that a missing key is reported at once however long the file is.
+// Build makes the card of one end of the cylinder. wanted lists the columns to read. Build reads their numbers only
+// after it has found what they mean, so that a missing option is reported at once however long the file is.
 func Build(file *table.File, in Input, wanted []int) (Card, error) {
 	b := &builder{Input: in, file: file.Layout, reading: indicator.Reading{
 		End: in.Space.End.String(), Sheet: file.Sheet, XColumn: file.Identify(in.XColumns[0]), UseCycle: in.UseCycle,
@@ -98,12 +100,14 @@ type cycle struct {
 	points []point
 	// rows is the number of the file's rows that they come from.
 	rows int
-	// fault refuses the cycle if it is used, and gapWarning warns of it.
+	// fault is the error to return if this cycle is used, and gapWarning is the warning to give if a gap in it was
+	// bridged. Either may be nil.
 	fault      *refusal.Error
 	gapWarning *Note
 }
 
-// buildWithAdvice makes the card, and adds the likely cause to a refusal or a gap.
+// buildWithAdvice calls build. If that fails, or finds rows missing, it adds the likely cause to the error or to
+// the warnings.
 func (b *builder) buildWithAdvice() (Card, error) {
 	unbuilt := *b
 	card, err := b.build()
@@ -179,13 +183,15 @@ func isLoop(against indicator.Abscissa) bool {
 	return against == indicator.ByTravel || against == indicator.ByVolume
 }
 
-// noteRowsLeft tells of the rows outside the whole cycles. A log of many cycles
-// stops anywhere, but rows beyond a single cycle put its length in doubt.
+// noteRowsLeft adds a note on the rows that lie outside the whole cycles. A recording of many cycles may stop
+// anywhere, but rows beyond a single cycle put the cycle's length in doubt, so the note is then a warning. columns
+// is the number of columns of pressure.
 func (b *builder) noteRowsLeft(columns int) {
 	const (
-		// closingRows is the number of extra rows that may only repeat the start.
+		// closingRows is the most extra rows that give no note, since they may only repeat the start of the cycle.
 		closingRows = 2
-		// allowedOverlap is the share of the rows by which a tracing may run on beyond its start.
+		// allowedOverlap is the most extra rows that give no warning, as a share of the rows used. A card that is traced
+		// by hand may run on a little beyond its start.
 		allowedOverlap = 0.02
 	)
 	r := b.reading
@@ -200,8 +206,8 @@ func (b *builder) noteRowsLeft(columns int) {
 	note("rows_left", asCount(r.RowsOutside), asCount(r.RowsUsed+r.RowsOutside))
 }
 
-// pickCycles returns the points of the cycles that are used, from those of each
-// column, and counts their rows.
+// pickCycles returns the points of each cycle to use: the one that the option UseCycle names, or else all. It is
+// given the cycles of each column, and records in b.reading how many rows are used.
 func (b *builder) pickCycles(columns [][]cycle) ([][]point, error) {
 	r := &b.reading
 	for _, cycles := range columns {
@@ -236,12 +242,12 @@ func (b *builder) pickCycles(columns [][]cycle) ([][]point, error) {
 	return used, nil
 }
 
-// Size returns about how many bytes a card holds.
+// Size returns about how many bytes of memory the card takes.
 func (c Card) Size() int {
 	const (
 		// fixedBytes is about what a card holds apart from its points.
 		fixedBytes = 256 << 10
-		// rowBytes is the size of three points, one each of the mean, the lowest and the highest cycle.
+		// rowBytes is the memory for each row of a cycle: one point each in the mean, the lowest and the highest curve.
 		rowBytes = 3 * 16
 	)
 	return fixedBytes + rowBytes*c.Reading.RowsUsed*len(c.Reading.PressureColumns)/c.Reading.Cycles

@@ -12,13 +12,13 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// checkSeries refuses columns that cannot be a card, and warns of pressures
-// below absolute zero.
+// checkSeries returns an error if the points of a column cannot be an indicator card. It also warns of spikes, and
+// of pressures below absolute zero.
 func (b *builder) checkSeries(all []series) error {
 	const (
-		// minSpan is the least range of the abscissa by which it can still be divided.
+		// minSpan is the range of the abscissa up to which it counts as constant, because dividing by it would overflow.
 		minSpan = 1e-200
-		// fewSteps is the number of steps each way up to which the pressures may be in order by chance.
+		// If the abscissa rises, or falls, in at most fewSteps steps, sorted pressures may be chance and are no error.
 		fewSteps = 3
 	)
 	for n, s := range all {
@@ -64,7 +64,8 @@ func (b *builder) checkSeries(all []series) error {
 	return nil
 }
 
-// seemsAngle reports whether a position without a unit runs over one turn or two.
+// seemsAngle reports whether a column that is headed as a position without a unit, and was taken for the piston's
+// travel, may be the crank angle. It may if its range x is near a multiple of 360.
 func (b *builder) seemsAngle(x extent) bool {
 	// turnTolerance is how far, in degrees, the range may differ from whole turns.
 	const turnTolerance = 30
@@ -73,8 +74,9 @@ func (b *builder) seemsAngle(x extent) bool {
 		x.span() > 360-turnTolerance && math.Abs(math.Remainder(x.span(), 360)) < turnTolerance
 }
 
-// seemsSwapped reports whether, of two columns without names, it is the second
-// that runs from 0 to 1 or to 100.
+// seemsSwapped reports whether the abscissa and the nth column of pressure may have been mistaken for each other.
+// That is so if neither has a known name, and the supposed pressure runs from 0 to 1 or to 100 as a travel does. x
+// and p are their ranges.
 func (b *builder) seemsSwapped(n int, x, p extent) bool {
 	hasKey := b.Signal || b.X != (indicator.Column{}) || b.Pressures != nil
 	unnamed := b.abscissa.Role == table.Unknown && b.file.Headings[b.PressureColumns[n]].Role == table.Unknown
@@ -84,10 +86,12 @@ func (b *builder) seemsSwapped(n int, x, p extent) bool {
 	return b.isLoop() && !hasKey && unnamed && x.min != 0 && overStroke
 }
 
-// spanTolerance is the share by which a card's span may differ from the cylinder's.
+// spanTolerance is the share by which the range of a card's travel or volume may differ from the cylinder's stroke
+// or swept volume without a warning.
 const spanTolerance = 0.05
 
-// checkSpan warns if the span of the travel or the volume is not the cylinder's.
+// checkSpan warns if span, the range of the file's travel or volume, differs from the cylinder's stroke or swept
+// volume.
 func (b *builder) checkSpan(span float64) {
 	h := b.abscissa
 	isClose := func(got, want float64) bool { return math.Abs(got/want-1) <= spanTolerance }
@@ -119,17 +123,18 @@ func (b *builder) checkSpan(span float64) {
 	}
 }
 
-// checkCycles looks for the signs that the rows were cut into the wrong cycles.
+// checkCycles warns, or returns an error, if the rows seem to have been cut into the wrong cycles. fired says that
+// the card looks like a combustion engine's.
 func (b *builder) checkCycles(m *indicator.Measured, fired bool) error {
 	r := b.reading
 	const (
-		// wideScatter is the share of the mean pressure from which the cycles differ too widely.
+		// The cycles differ too widely if the scatter of their mean pressures exceeds the share wideScatter of the mean.
 		wideScatter = 0.25
 		// minScatter is the share of the pressure's range that the scatter must also exceed, for a card
 		// that does little work.
 		minScatter = 0.02
-		// minLoopRows is the fewest rows in each cycle for which widely differing loops are still
-		// believed.
+		// minLoopRows is the fewest rows per cycle with which widely differing cycles against travel or volume give only
+		// a warning. With fewer they give an error.
 		minLoopRows = 16
 	)
 	if r.Scatter > wideScatter*math.Abs(r.MeanPressure) && r.Scatter > minScatter*finiteExtent(samplePressures(m)).span() {
@@ -148,9 +153,9 @@ func (b *builder) checkCycles(m *indicator.Measured, fired bool) error {
 	return nil
 }
 
-// isSingleLoop reports whether the travel goes once there and back, with a level
-// pressure somewhere. Such a card may start at its highest pressure and end at
-// its lowest; a column of time, mistaken for the pressure, is never level.
+// isSingleLoop reports whether the travel goes once there and back, and the pressure stays constant over at least
+// one step. Such a card may start at its highest pressure and end at its lowest. A column of time that is mistaken
+// for the pressure is never constant.
 func isSingleLoop(points []point) bool {
 	turns, last, level := 0, 0.0, false
 	for i := 1; i < len(points); i++ {
@@ -164,8 +169,9 @@ func isSingleLoop(points []point) bool {
 	return turns == 1 && level
 }
 
-// findSpike returns the first point whose pressure leaps out of a quiet line
-// and back, as a mistyped number or a logger's 9999 does. It is 0 for none.
+// findSpike returns the index of the first point whose pressure jumps away from its neighbours and back, as a
+// mistyped number or a logger's 9999 does, or 0 if there is none. x and p are the ranges of the abscissa and the
+// pressure.
 func findSpike(points []point, x, p extent) int {
 	const (
 		// minLeap is the least height of a spike, as a share of the pressure's range.

@@ -30,8 +30,8 @@ func isCoarseClock(values []float64) bool {
 	return true
 }
 
-// rowTimes returns a time for each row, rising from 0. The rows are only counted
-// if the file has no time, or a coarse one, or one that starts again in each segment.
+// rowTimes returns a time for each row, rising from 0. It returns the rows' indices instead, and sets counted, if
+// the file has no time, or a coarse one, or one that starts again in each segment.
 func (b *builder) rowTimes() (times []float64, counted bool, err error) {
 	lines := b.data.Lines
 	if len(lines) < 2 {
@@ -73,7 +73,8 @@ func (b *builder) timesInColumn(column int) ([]float64, error) {
 			known = row
 		}
 	}
-	// A nanosecond clock and a femtosecond step bound what any logger writes.
+	// longestTimeStep and shortestTimeStep bound the mean time from row to row, in the column's own unit. No logger
+	// writes a step outside them.
 	const longestTimeStep, shortestTimeStep = 1e20, 1e-15
 	step := times[known] / float64(known-first)
 	if !(step > shortestTimeStep && step < longestTimeStep) {
@@ -87,8 +88,8 @@ func (b *builder) timesInColumn(column int) ([]float64, error) {
 	return times, nil
 }
 
-// speedOfRows returns the speed at which the crank turns by so many degrees from
-// row to row, in rad/s. It is 0 if nothing tells the time between two rows.
+// speedOfRows returns the crank's speed, in rad/s, if it turns by step degrees from row to row. It returns 0 if the
+// time between two rows is not known.
 func (b *builder) speedOfRows(step float64) float64 {
 	// minTicks is the fewest ticks of the clock that give a speed. One tick more or less then moves it
 	// by 2 %.

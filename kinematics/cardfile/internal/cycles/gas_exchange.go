@@ -13,17 +13,18 @@ import (
 
 // These are degrees after the dead centre at which a four-stroke engine fires.
 const (
-	// exchangeStart is where the gas exchange begins, at the end of expansion.
+	// exchangeStart is where the gas exchange (the exhaust and intake strokes) begins, at the end of expansion.
 	exchangeStart = 180
 	// exchangeEnd is where it ends, at the start of compression.
 	exchangeEnd = 540
-	// A record must reach minReachAngle to either side, and gives a warning under fairReachAngle.
+	// The rows of a cycle must reach minReachAngle both before and after firing. If they reach less than
+	// fairReachAngle, a warning is given.
 	minReachAngle  = 60
 	fairReachAngle = 100
 )
 
-// withGasExchange makes the card of four strokes from rising angles that cover
-// only a part of each cycle. Zero is the angle of the head end's dead centre.
+// withGasExchange makes the indicator card of a four-stroke cycle from points that lack its gas exchange. Their
+// angles must rise, and zero is the angle that they have at the head end's dead centre.
 func (b *builder) withGasExchange(all []series, zero float64) (*indicator.Measured, error) {
 	endDeadCentre := b.Space.End.DeadCentre().Degrees()
 	columns := make([][]cycle, len(all))
@@ -49,9 +50,10 @@ func (b *builder) withGasExchange(all []series, zero float64) (*indicator.Measur
 	return indicator.AgainstAngle(b.Space, 2*kinematics.Turn, cycles)
 }
 
-// completeRecord pegs a record and fills its gas exchange. The pressure falls in a
-// straight line from the last row to the end of the stroke, and rises likewise
-// from the start of compression to the first row.
+// completeRecord makes a whole cycle of the recorded part r, with its firing at the crank angle firesAt. It shifts
+// the pressures to the option PegPressure, if that is given, and fills the gap with the pressure GasExchange. The
+// pressure falls in a straight line from the last row to the end of the stroke, and rises likewise from the start
+// of compression to the first row.
 func (b *builder) completeRecord(r record, firesAt float64) cycle {
 	c := cycle{points: r.points, rows: len(r.points)}
 	last, next := r.stepAngles(r.gapAt)
@@ -98,8 +100,9 @@ func (b *builder) completeRecord(r record, firesAt float64) cycle {
 	return c
 }
 
-// lacksGasExchange reports whether the option GasExchange would make a combustion engine's card of the
-// rows. Unless DeadCentre is given, it may fire at either dead centre.
+// lacksGasExchange reports whether the rows seem to be a four-stroke cycle without its gas exchange. It finds out
+// by building the card with the option GasExchange set. Unless DeadCentre is given, it tries firing at either dead
+// centre.
 func (b builder) lacksGasExchange() bool {
 	b.Cycle, b.PegPressure, b.GasExchange = 0, 0, math.Inf(1)
 	for n, column := range b.PressureColumns {
@@ -127,9 +130,9 @@ func (b builder) lacksGasExchange() bool {
 // record starts.
 func showsCompression(m *indicator.Measured, deadCentre kinematics.Angle, recordedFrom float64) bool {
 	const (
-		// At ratios of compression from 4 to 22, the rise at 60° before the dead centre
-		// is at least minShareOfPeak of that 15° after it, at least earlyShare of it has come by
-		// 100°, and by 20° it has grown lateGrowth times.
+		// These limits on the rise of pressure hold for compression ratios from 4 to 22. The rise at 60° before the dead
+		// centre is at least minShareOfPeak times the rise at 15° after it. The rise at 100° before is at least
+		// earlyShare times, and that at 20° before at least lateGrowth times, the rise at 60° before.
 		minShareOfPeak = 0.02
 		earlyShare     = 0.1
 		lateGrowth     = 1.8
@@ -154,7 +157,8 @@ func (b *builder) strokeAsWritten() float64 {
 	return b.Stroke / unit.Factor
 }
 
-// sharesToAngles gives each row of a loop the crank angle at which the piston is there.
+// sharesToAngles replaces each point's travel, a share of the stroke, by the crank angle in degrees at which the
+// piston is there.
 func (b *builder) sharesToAngles(s series) {
 	b.orientLoops([][]point{s.points})
 	path := newPath(s.points)

@@ -8,16 +8,18 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// Keys are the options of one end's card, parsed and checked. cardfile.Options
-// explains them. A zero value is an option that is not given.
+// Keys are the user's options for reading the indicator card of one end of the cylinder, parsed and checked. They
+// are named after the keys of an engine file, and cardfile.Options explains them. A zero value is an option that is
+// not given.
 type Keys struct {
 	table.Choice
 	// XUnit is the unit of the abscissa, as the user wrote it.
 	XUnit string
 	// Unit is the unit of the pressure. It may give only the reference, such as gauge.
-	Unit   pressure.Unit
-	Spring float64 // the scale of a card that is traced in lengths, in Pa/m
-	// SpringUnit is the unit of the heights if their header names none.
+	Unit pressure.Unit
+	// Spring is the indicator's scale in Pa/m, for a file that gives the pressures as heights on paper.
+	Spring float64
+	// SpringUnit is the unit of those heights if their column's header names none.
 	SpringUnit units.Unit
 	// Cycle is 360°, or 720° for four strokes.
 	Cycle kinematics.Angle
@@ -25,7 +27,7 @@ type Keys struct {
 	DeadCentre DeadCentre
 	// MaxGap is the widest gap in the angles that a straight line may bridge.
 	MaxGap kinematics.Angle
-	// MaxGapShare is the same for a gap in the travel, as a share of the stroke.
+	// MaxGapShare is the widest gap in the travel that a straight line may bridge, as a share of the stroke.
 	MaxGapShare float64
 	// TravelFrom is the end from which the file counts its travel.
 	TravelFrom indicator.Origin
@@ -36,7 +38,7 @@ type Keys struct {
 
 	// Step is the crank angle from row to row.
 	Step kinematics.Angle
-	// MarkAngle is the crank angle at which a pulse rises.
+	// MarkAngle is the crank angle at which a pulse from the crankshaft's sensor rises.
 	MarkAngle kinematics.Angle
 	// Wheel is the toothed wheel that gives the pulses.
 	Wheel Wheel
@@ -44,16 +46,17 @@ type Keys struct {
 	PegPressure float64
 	// PegAngle is the crank angle at which the cycle has that pressure.
 	PegAngle kinematics.Angle
-	// GasExchange is the absolute pressure that fills the unrecorded part of four strokes.
+	// GasExchange is the absolute pressure to assume for the exhaust and intake strokes, if the file lacks them.
 	GasExchange float64
-	// SignalUnit is what Unit is a gain for, if Choice.Signal is set.
+	// SignalUnit is the unit of the sensor's signal, such as the V in "25 bar/V", if Choice.Signal is set. Unit is
+	// then the pressure for one such unit.
 	SignalUnit table.SignalUnit
 }
 
 // isPegged reports whether each cycle is shifted to have a known pressure at one angle.
 func (k *Keys) isPegged() bool { return k.PegPressure != 0 }
 
-// The kinds say whether a loop delivers work or absorbs it.
+// These are the values of Keys.Kind.
 const (
 	// Engine is a machine that delivers work.
 	Engine = "engine"
@@ -65,7 +68,7 @@ const (
 type DeadCentre struct {
 	// Angle is the angle that the user gave.
 	Angle kinematics.Angle
-	// Given tells an angle of 0° from none.
+	// Given says that the user gave an angle, which may be 0°.
 	Given bool
 	// Bare says that the angle was written without a unit.
 	Bare bool

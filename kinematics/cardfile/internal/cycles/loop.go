@@ -11,31 +11,33 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
-// All of these are shares of the stroke.
+// These are shares of the stroke. A loop is the closed curve of one cycle's pressure against the piston's travel,
+// and a step is the change of travel from one row to the next.
 const (
 	// A step is a gap if it is longer than minTravelGap, and much longer than
 	// the steps beside it.
 	minTravelGap = 0.3
-	// minOpenDistance is the least distance by which a loop counts as not closed.
+	// minOpenDistance is the travel that a single loop must lack before it counts as not closed.
 	minOpenDistance = 0.1
-	// maxClosedDistance is the distance from its start within which the last of many loops is whole.
+	// maxClosedDistance is the travel that the last of several loops may lack and still count as whole.
 	maxClosedDistance = 0.01
-	// minMedianStroke is the least median length of the strokes that gives no warning.
+	// minMedianStroke is the least median length of the recorded strokes that gives no warning.
 	minMedianStroke = 0.98
-	// sameShare is the distance within which two places are one.
+	// sameShare is the difference up to which two positions of the piston count as equal.
 	sameShare = 1e-9
 )
 
 const (
-	// closingStrokeSteps is how many of its longest steps a whole loop may lack.
+	// A loop also counts as whole if the travel that it lacks is at most closingStrokeSteps times its longest step.
 	closingStrokeSteps = 1.5
-	// maxCornerPoints is the most points of a card that gives only its corners.
+	// A card of at most maxCornerPoints points is taken to give only its corners, so its long steps are no gaps.
 	maxCornerPoints = 12
 	// gapRatio is how many times longer than its neighbours a step must be to count as a gap.
 	gapRatio = 4
 )
 
-// cardAgainstTravel makes the card from pressures that are recorded against travel or volume.
+// cardAgainstTravel makes the indicator card from pressures that are recorded against travel or volume. The slice
+// all holds the points of each column of pressure.
 func (b *builder) cardAgainstTravel(all []series) (*indicator.Measured, error) {
 	b.scaleToStroke(all)
 	all, err := b.orderBranches(all)
@@ -89,7 +91,8 @@ func (b *builder) cardAgainstTravel(all []series) (*indicator.Measured, error) {
 	return indicator.AgainstTravel(b.Space, loops)
 }
 
-// scaleToStroke scales the abscissa to shares of the stroke, counted from the card's own end.
+// scaleToStroke converts the abscissa, in place, to shares of the stroke. They count from the end of the cylinder
+// that the card belongs to.
 func (b *builder) scaleToStroke(all []series) {
 	x := noExtent
 	for _, s := range all {
@@ -119,8 +122,9 @@ func (b *builder) scaleToStroke(all []series) {
 	}
 }
 
-// orientLoops turns the loops round if their work has not the sign of their kind.
-// Branches that were put in order have no direction, and are an engine's.
+// orientLoops reverses the order of the loops' points if the sign of their work contradicts the option Kind: an
+// engine delivers work, and a pump absorbs it. Loops that were pieced together from separate or sorted strokes have
+// no direction of their own, and are taken for an engine's if Kind is not given.
 func (b *builder) orientLoops(loops [][]point) {
 	kind := b.Kind
 	undirected := b.reading.Joined || b.reading.Unzipped
@@ -141,7 +145,7 @@ func (b *builder) orientLoops(loops [][]point) {
 	}
 }
 
-// loopArea returns ∮ p du around the points.
+// loopArea returns the signed area ∮ p du of a loop, where u is the travel. It is positive if work is delivered.
 func loopArea(points []point) float64 {
 	from, sum := points[len(points)-1], 0.0
 	for _, to := range points {
@@ -151,8 +155,8 @@ func loopArea(points []point) float64 {
 	return sum
 }
 
-// cutLoops cuts the rows into whole cycles, counted from the first row. Each
-// border lies on the line between two rows, and belongs to both cycles.
+// cutLoops cuts the rows into whole cycles of the given number of strokes, counted from the first row. The point at
+// which one cycle ends is interpolated between two rows, and also starts the next cycle.
 func (b *builder) cutLoops(s series, path pistonPath, strokes int) []cycle {
 	points := s.points
 	_, p := extents(points)
@@ -211,7 +215,8 @@ func pointBetween(a, b point, share float64) point {
 // flat line needs no points between its ends.
 const flatShare = 0.05
 
-// checkStep refuses a long step to the ith point, if the steps beside it are short.
+// checkStep examines a long step of the travel to the ith point. If it is a gap or a wrong value, checkStep sets
+// the cycle's fault, or its warning if the option MaxGapShare allows the gap.
 func (b *builder) checkStep(c *cycle, s series, i int, pressureRange float64) {
 	points := s.points
 	if c.fault != nil || len(points) <= maxCornerPoints {
@@ -235,7 +240,9 @@ func (b *builder) checkStep(c *cycle, s series, i int, pressureRange float64) {
 	}
 }
 
-// checkClosing refuses a single loop whose last point is far from its first.
+// checkClosing sets the fault or the warning of a single loop whose last point is far from its first. goal is the
+// position at which the loop would be whole, missing is the travel that it lacks, and longest is its longest
+// ordinary step. All three are counted in strokes.
 func (b *builder) checkClosing(c *cycle, goal, missing, longest float64, strokes int) {
 	first, last := c.points[0], c.points[len(c.points)-1]
 	_, p := extents(c.points)
@@ -267,10 +274,10 @@ func placeOnPath(position float64) string {
 	return percentOf(1-(position-math.Floor(position))) + " on the return stroke"
 }
 
-// percentOf prints the size of a share in whole per cent, for an error message.
+// percentOf formats the absolute value of a share in whole per cent, for an error message.
 func percentOf(share float64) string { return fmt.Sprintf("%.0f %%", 100*math.Abs(share)) }
 
-// travelGapAdvice says what to do about a gap of this share of the stroke.
+// travelGapAdvice returns the advice that an error gives for a gap of this share of the stroke.
 func travelGapAdvice(step float64) refusal.Text {
 	return refusal.Textf(addPointsOrAllowLine+"%s",
 		refusal.Setting{Option: "MaxGapShare", Quantity: math.Ceil(100*step) / 100})

@@ -14,13 +14,13 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// Note is something to tell of a card: a phrase of the [card] table, with its values.
+// Note is a warning or an assumption about an indicator card, in a form that can be shown in any language.
 type Note struct {
-	// Phrase is the name of the phrase in the table [card] of a file of words.
+	// Phrase is the name of the note's text in the section [card] of the language file.
 	Phrase string
-	// Values fill the phrase's places {1}, {2} and so on.
+	// Values fill the text's placeholders {1}, {2} and so on.
 	Values []words.Message
-	// Assumption says that it names a default or a guess. Else it is a warning.
+	// Assumption says that the note tells of a default or a guess. Otherwise the note is a warning.
 	Assumption bool
 }
 
@@ -37,7 +37,7 @@ func (b *builder) noteAssumption(kind string, values ...words.Message) {
 	b.addNote(&Note{Phrase: "assume_" + kind, Values: values, Assumption: true})
 }
 
-// addNote keeps the first note of each kind. It ignores nil.
+// addNote adds n to the notes, unless it is nil or a note with the same phrase is already there.
 func (b *builder) addNote(n *Note) {
 	if n != nil && !hasNote(b.notes, n.Phrase) {
 		b.notes = append(b.notes, *n)
@@ -49,7 +49,8 @@ func hasNote(notes []Note, phrase string) bool {
 	return slices.ContainsFunc(notes, func(n Note) bool { return n.Phrase == phrase })
 }
 
-// noteFile warns of what the file holds beside the numbers that are read.
+// noteFile adds notes on what the user may have overlooked in the file: other sheets, columns that were not chosen,
+// formulas without values, and hidden rows.
 func (b *builder) noteFile() {
 	if b.file.OtherSheets != nil {
 		b.warn("other_sheets", asText(b.file.Sheet), asText(refusal.List(b.file.OtherSheets)))
@@ -77,8 +78,7 @@ func (b *builder) noteFile() {
 	}
 }
 
-// noteAssumptions names the defaults and guesses that could move a result by
-// more than a few per cent.
+// noteAssumptions adds a note for each default or guess that could change a result by more than a few per cent.
 func (b *builder) noteAssumptions() {
 	r := b.reading
 	switch {
@@ -103,7 +103,7 @@ func (b *builder) noteAssumptions() {
 	}
 }
 
-// DescribeColumn names a column in a phrase.
+// DescribeColumn returns a phrase with a column's number, and with its name if it has one.
 func DescribeColumn(c indicator.Column, lang *words.Language) string {
 	if c.Name == "" {
 		return lang.Text("card.column", strconv.Itoa(c.Number))
@@ -123,38 +123,38 @@ func (b *builder) asColumns(columns []int) words.Message {
 	}
 }
 
-// asText returns a value for a note that prints a text as it is.
+// asText returns a value for a note that shows a text as it is.
 func asText(s string) words.Message {
 	return func(*words.Language, units.System) string { return words.Escape(s) }
 }
 
-// asLine returns a value for a note that prints a line's number.
+// asLine returns a value for a note that shows a line's number.
 func asLine[Line int | int32](n Line) words.Message { return asText(fmt.Sprint(n)) }
 
-// asPressure returns a value for a note that prints a pressure, which is given in Pa.
+// asPressure returns a value for a note that shows a pressure, which is given in Pa.
 func asPressure(v float64) words.Message { return asQuantity(v, units.Pressure) }
 
-// asCount returns a value for a note that prints a whole number.
+// asCount returns a value for a note that shows a whole number.
 func asCount(n int) words.Message {
 	return func(l *words.Language, _ units.System) string { return l.Fixed(float64(n), 0) }
 }
 
-// asNumber returns a value for a note that prints a number to at most four figures.
+// asNumber returns a value for a note that shows a number to at most four figures.
 func asNumber(v float64) words.Message {
 	return func(l *words.Language, _ units.System) string { return l.Short(v) }
 }
 
-// asAngle returns a value for a note that prints an angle in whole degrees.
+// asAngle returns a value for a note that shows an angle in whole degrees.
 func asAngle(v float64) words.Message {
 	return func(l *words.Language, _ units.System) string { return l.Degrees(v, 0) }
 }
 
-// asPercent returns a value for a note that prints a share in whole per cent.
+// asPercent returns a value for a note that shows a share in whole per cent.
 func asPercent(v float64) words.Message {
 	return func(l *words.Language, _ units.System) string { return l.Percent(v, 0) }
 }
 
-// asQuantity returns a value for a note that prints an SI value in the reader's units.
+// asQuantity returns a value for a note that shows an SI value in the user's system of units.
 func asQuantity(v float64, d units.Dimension) words.Message {
 	return func(l *words.Language, sys units.System) string { return l.Quantity(v, sys.For(d, v)) }
 }

@@ -6,15 +6,16 @@ import (
 	"sort"
 )
 
-// turnZone is the share of the stroke at each end that the piston must reach
-// for a stroke to count. Noise in the travel then makes no strokes of its own.
+// turnZone is how near the piston must come to an end, as a share of the stroke, for a stroke to count. Noise in
+// the travel then makes no strokes of its own.
 const turnZone = 0.25
 
 // endVisit is one visit of the piston to an end of the stroke, where it turns back.
 type endVisit struct {
 	// row is the index of the point that comes nearest to the end.
 	row int
-	// atFarEnd says that this is the end opposite to the card's own.
+	// atFarEnd says that the piston is at travel 1, farthest from the end of the cylinder whose pressure is recorded.
+	// That end, at travel 0, is called the card's own end.
 	atFarEnd bool
 	peak     float64 // the greatest pressure during the visit
 }
@@ -39,7 +40,7 @@ func findTurns(points []point) []endVisit {
 	return turns
 }
 
-// pistonPath is the piston's way to and fro through the rows of a card.
+// pistonPath is the piston's motion to and fro, as the rows of an indicator card record it.
 type pistonPath struct {
 	// points are the rows, with their travel as a share of the stroke.
 	points []point
@@ -55,7 +56,7 @@ func newPath(points []point) pistonPath {
 	}
 	// A recording that starts or stops short of a dead centre has not turned there,
 	// though noise may take it back a little.
-	const maxNoiseTravel = 0.05
+	const maxNoiseTravel = 0.05 // the most that noise takes it back, as a share of the stroke
 	for _, edge := range []struct{ turn, row int }{{0, 0}, {len(p.turns) - 1, len(points) - 1}} {
 		t := &p.turns[edge.turn]
 		u := points[t.row].X
@@ -66,8 +67,8 @@ func newPath(points []point) pistonPath {
 	return p
 }
 
-// strokesAt returns the strokes that the piston has made at a row. They are even on
-// the way out from the card's own end.
+// strokesAt returns the piston's position at a row as the number of strokes made, with a fraction. The whole part
+// is even while the piston moves away from the card's own end.
 func (p pistonPath) strokesAt(row int) float64 {
 	if len(p.turns) == 0 {
 		return 0
@@ -85,8 +86,8 @@ func (p pistonPath) strokesAt(row int) float64 {
 	return float64(stroke) + 1 - p.points[row].X
 }
 
-// looksFourStroke reports whether only every other visit to the own end has a high
-// pressure, as in a four-stroke engine.
+// looksFourStroke reports whether only every other visit to the card's own end has a high pressure, as in a
+// four-stroke engine.
 func (p pistonPath) looksFourStroke() bool {
 	const (
 		// minStrokes is the fewest strokes in which the piston can visit the card's own end twice.
@@ -113,8 +114,8 @@ func (p pistonPath) looksFourStroke() bool {
 	return high > firingRatio*low
 }
 
-// splitStrokes splits a closed loop at its dead centres. It starts with the
-// stroke that leaves the own end, and in a cycle of four with that which fires.
+// splitStrokes splits the points of one cycle into strokes at the dead centres. The first stroke leaves the card's
+// own end, and among four strokes it is the one that fires. It reorders loop in place.
 func splitStrokes(loop []point) [][]point {
 	nearest := 0
 	for i, s := range loop {
@@ -142,13 +143,14 @@ func splitStrokes(loop []point) [][]point {
 	return strokes
 }
 
-// shortTurns returns the rows at which the piston turns back well before the
-// place that it reaches in the cycles before and after. Rows are lost there.
+// shortTurns returns the rows at which the piston turns back well before the place that it reaches in the cycles
+// before and after. That is a sign that rows are missing there.
 func shortTurns(points []point) []int {
 	const (
 		// minShortfall is the share of the stroke by which a turn must fall short to count.
 		minShortfall = 0.1
-		// enoughRows is the fewest rows in a stroke for which one lies near each dead centre.
+		// enoughRows is the fewest rows per stroke for which the test is made. With fewer, no row need lie near a dead
+		// centre.
 		enoughRows = 6
 	)
 	turns := reversals(points)
@@ -201,7 +203,8 @@ func reversals(points []point) []int {
 // outliers make it less than 1; rows that miss the dead centres do not.
 func (p pistonPath) medianStroke() float64 {
 	const (
-		// strokeToRestRatio says that the piston almost rests for one in so many rows of a stroke.
+		// strokeToRestRatio is the ratio of the rows in a stroke to the rows on either side of a dead centre in which the
+		// piston almost rests. A noisy travel is averaged over those rows.
 		strokeToRestRatio = 30
 		// enoughTurns is the fewest visits to the ends that give three whole strokes, since the first
 		// and the last may be incomplete.
@@ -234,8 +237,7 @@ func (p pistonPath) medianStroke() float64 {
 // isNoisy reports whether the travel changes its direction far more often than
 // the piston does.
 func (p pistonPath) isNoisy() bool {
-	// changesPerTurn is the most changes of direction, for each visit to an end, of a travel without
-	// noise.
+	// changesPerTurn is the most changes of direction, for each visit to an end, that still do not count as noise.
 	const changesPerTurn = 3
 	changes := 0
 	for i := 2; i < len(p.points); i++ {

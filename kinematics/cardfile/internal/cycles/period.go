@@ -7,24 +7,24 @@ import (
 	"gonum.org/v1/gonum/stat"
 )
 
-// probeCount is the number of places at which a card's period is tested.
+// probeCount is the number of samples, or probes, that are taken from a recording to test it, as for its period.
 const probeCount = 4000
 
-// probePlace returns the place of the ith probe as a share of the card. The golden ratio spreads the
-// probes evenly, and keeps them out of step with any period.
+// probePlace returns the position of the ith probe as a share of the recording's length. The golden ratio spreads
+// the probes evenly, and keeps them out of step with any period.
 func probePlace(i int) float64 { return math.Mod(float64(i)*(math.Phi-1), 1) }
 
 // inRadians reports whether angles without a unit are radians: whether the
 // pressure repeats after 2π or 4π rather than after 360 or 720.
 func inRadians(points []point) bool {
 	const (
-		// widestRadians is the widest step that can still show a period of 2π.
+		// widestRadians is the widest step from row to row, in radians, with which a period of 2π can still be seen.
 		widestRadians = 0.9
 		// minExplained is the share of the pressure's variance that the period must explain.
 		minExplained = 0.15
 		// roundingFactor is the factor by which a rounded 2π may exceed the true one.
 		roundingFactor = 1.001
-		// maxProbesPerUsable says that at least one in so many probes must be of use.
+		// At least one in maxProbesPerUsable probes must fall on a step above zero and below widestRadians.
 		maxProbesPerUsable = 10
 	)
 	x, _ := extents(points)
@@ -67,7 +67,7 @@ func inRadians(points []point) bool {
 	return radians > minExplained && radians > 2*explained(360)
 }
 
-// pressureAt interpolates between points with rising angles.
+// pressureAt returns the pressure at an angle, interpolated linearly between points whose angles rise.
 func pressureAt(points []point, angle float64) float64 {
 	i := sort.Search(len(points), func(i int) bool { return points[i].X > angle })
 	if i == 0 || i == len(points) {
@@ -77,7 +77,7 @@ func pressureAt(points []point, angle float64) float64 {
 	return a.Pressure + (b.Pressure-a.Pressure)*(angle-a.X)/(b.X-a.X)
 }
 
-// pressureInCycle is pressureAt for the points of one cycle, at any angle.
+// pressureInCycle is pressureAt for the points of one cycle of length degrees. The angle may lie in any cycle.
 func pressureInCycle(points []point, length, angle float64) float64 {
 	return pressureAt(points, points[0].X+wrapDegrees(angle-points[0].X, length))
 }
@@ -87,8 +87,8 @@ func wrapDegrees(angle, length float64) float64 {
 	return math.Mod(math.Mod(angle, length)+length, length)
 }
 
-// compareStretch is the angle, in degrees, over which turns are averaged to compare
-// them, so that noise does not make them unlike.
+// compareStretch is the angle, in degrees, over which the pressure is averaged before two revolutions are compared,
+// so that noise does not make them differ.
 const compareStretch = 8
 
 // meanAfter returns the mean pressure over the compareStretch degrees from an angle on.
@@ -100,11 +100,12 @@ func meanAfter(points []point, angle float64) float64 {
 	return sum / compareStretch
 }
 
-// turnsAlternate reports whether each turn is unlike the next but like the one
-// after that, as in a four-stroke engine.
+// turnsAlternate reports whether the pressure in each revolution is unlike that in the next but like that in the
+// one after, as in a four-stroke engine.
 func turnsAlternate(points []point) bool {
 	const (
-		// maxAlikeRatio is the ratio to another difference below which two turns count as alike.
+		// Two revolutions count as alike if their difference is less than maxAlikeRatio times a reference. For neighbours
+		// that is the pressure's standard deviation, and for the next but one it is the difference between neighbours.
 		maxAlikeRatio = 0.7
 		// noiseShare is the share of the pressure's range up to which a difference is only noise.
 		noiseShare = 0.015

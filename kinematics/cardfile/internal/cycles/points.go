@@ -59,7 +59,7 @@ func neighbourStep(points []point, i, j int) float64 {
 
 // extent is the least and the greatest of some numbers.
 type extent struct {
-	// min and max are both within the range.
+	// min is the least of the numbers, and max is the greatest.
 	min, max float64
 }
 
@@ -95,7 +95,8 @@ func finiteExtent(values []float64) extent {
 	return e
 }
 
-// quantile sorts the values and returns the one at a share of their number, or 0 if there are none.
+// quantile sorts the values in place, and returns the one below which the given share of them lies, or 0 if there
+// are none.
 func quantile(values []float64, share float64) float64 {
 	if len(values) == 0 {
 		return 0
@@ -104,5 +105,5 @@ func quantile(values []float64, share float64) float64 {
 	return values[int(share*float64(len(values)))]
 }
 
-// median sorts the values. Of two in the middle it returns the greater.
+// median sorts the values in place and returns the middle one. Of two in the middle it returns the greater.
 func median(values []float64) float64 { return quantile(values, 0.5) }

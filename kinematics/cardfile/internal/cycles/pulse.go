@@ -10,14 +10,14 @@ import (
 
 // pulse is a stretch of rows in which a signal is high.
 type pulse struct {
-	// rise is where the signal passes half its height, between two rows. It is
-	// negative if the file starts within the pulse.
+	// rise is the row index, with a fraction, at which the signal passes half its height. It is negative if the file
+	// starts within the pulse.
 	rise float64
 	end  float64 // the first row that is low again
 }
 
-// findMarks returns where each pulse of a signal rises, as rows with a fraction,
-// and for how many rows it is usually low between two.
+// findMarks returns the row index, with a fraction, at which each pulse of a signal rises. It ignores bounces and
+// glitches. lowRows is the usual number of rows for which the signal is low between two pulses.
 func findMarks(signal []float64) (marks []float64, lowRows float64) {
 	const (
 		// A signal that is low for less than this share of a turn has bounced.
@@ -63,8 +63,8 @@ func usualWidth(pulses []pulse) float64 {
 	return usualLength(widths)
 }
 
-// usualLength returns the length of the stretch in which the median row lies, so
-// that many short stretches count for little. It sorts them.
+// usualLength returns the median of the lengths, each weighted by its own size, so that many short ones count for
+// little. It sorts them in place.
 func usualLength(lengths []float64) float64 {
 	slices.Sort(lengths)
 	rest := floats.Sum(lengths) / 2
@@ -114,8 +114,8 @@ func findPulses(signal []float64) []pulse {
 	return pulses
 }
 
-// usualExtent returns the range that a signal reaches in two of its three thirds.
-// Two pulses lie in different thirds, but an outlier lies in one.
+// usualExtent returns the range of a signal without its outliers. It cuts the rows into three parts, and takes the
+// lowest and the highest level that two of the parts reach. Pulses occur in several parts, but an outlier in one.
 func usualExtent(signal []float64) extent {
 	var minima, maxima []float64
 	for third := range slices.Chunk(signal, len(signal)/3+1) {
@@ -132,8 +132,8 @@ func usualExtent(signal []float64) extent {
 	return extent{minima[(len(minima)-1)/2], median(maxima)}
 }
 
-// signalLevels returns the two levels of a signal. The one at which it mostly rests is its
-// median, and the other the mean of what lies more than halfway to its extreme.
+// signalLevels returns the low and the high level of a signal of pulses. The level at which it mostly rests is its
+// median. The other is the mean of the values that lie more than halfway from there to its extreme.
 func signalLevels(signal []float64) (low, high float64) {
 	all := usualExtent(signal)
 	if !(all.span() > 0) { // only the marked rows have a number, or there is one pulse
@@ -150,7 +150,8 @@ func signalLevels(signal []float64) (low, high float64) {
 		return all.min, all.max
 	}
 
-	// A coil's pulse swings about as far below its rest as above, and counts upwards.
+	// The pulses count as going upwards if the signal swings at least evenSwing times as far above its resting level
+	// as below. A coil's pulse swings about equally far both ways.
 	const evenSwing = 0.75
 	rest, extreme := median(sample), all.max // which sorts the sample
 	if all.max-rest < evenSwing*(rest-all.min) {
@@ -171,17 +172,18 @@ func signalLevels(signal []float64) (low, high float64) {
 	return sample[side/2], other
 }
 
-// clampedSignals returns the readings of a pulse's signal that are worth trying, the
-// likeliest first. A signal without infinite values has one.
+// clampedSignals returns versions of a signal in which finite values replace the infinite ones that mark an
+// overload. The likeliest version comes first. A signal without infinite values is returned alone, as it is.
 //
 // If only the crests of the pulses leave the instrument's range, they belong at the
 // extremes of the other values. If the pulses leap out of it, those extremes are only
 // noise, and the pulses belong far beyond them.
 func clampedSignals(signal []float64) [][]float64 {
 	const (
-		// farOutFactor is how far beyond the finite values a leap is put, in multiples of their range.
+		// farOutFactor is how far beyond the finite values such pulses are put, in multiples of those values' range.
 		farOutFactor = 100
-		// maxGentleStep is the share of that range up to which a step into overload counts as gentle.
+		// maxGentleStep is the share of that range below which a step into or out of overload suggests that only the
+		// crest is cut off.
 		maxGentleStep = 0.25
 	)
 	if !slices.ContainsFunc(signal, func(v float64) bool { return math.IsInf(v, 0) }) {

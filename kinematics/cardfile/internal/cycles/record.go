@@ -15,8 +15,8 @@ type record struct {
 	gap float64
 }
 
-// firingCentres returns the dead centres that have a row near them and are under
-// compression, fired or not.
+// firingCentres returns the angles of the dead centres that end a compression stroke, whether or not the charge
+// fires. It considers deadCentre plus any whole turns, where a row lies near that angle.
 func firingCentres(points []point, deadCentre float64) []float64 {
 	// minCompressedShare is the share of the highest pressure rise at any dead centre from which one
 	// counts as under compression. At the gas exchange the rise is a tenth of that.
@@ -50,9 +50,10 @@ func firingCentres(points []point, deadCentre float64) []float64 {
 	return centres
 }
 
-// cutRecords gives each row to the nearest firing. Rows that cover no more than one
-// period are one record, wherever in it they start. The first and the last record
-// are left out if the file holds only a part of them.
+// cutRecords cuts the rows into one record for each firing angle in centres, and gives each row to the nearest.
+// Rows that cover no more than the angle from one firing to the next are one record, wherever they start. The first
+// and the last record are left out if the file holds only a part of them. isClosedLoop says that the rows were
+// recorded against travel or volume.
 func cutRecords(s series, centres []float64, isClosedLoop bool) []record {
 	span, period := netX(s.points), 720.0
 	if isClosedLoop && math.Abs(span-360) < widestStep/2 { // a closed loop
@@ -86,8 +87,8 @@ func cutRecords(s series, centres []float64, isClosedLoop bool) []record {
 	return records
 }
 
-// newRecord counts the angles of the rows from the dead centre at which they fire, sorts them, and finds
-// the missing gas exchange. The period is the angle from one firing in the file to the next.
+// newRecord returns the record of the rows that fire at the angle centre. It counts their angles from there, sorts
+// them, and finds the missing gas exchange. The period is the angle from one firing in the file to the next.
 func newRecord(s series, centre, period float64) record {
 	s.points = slices.Clone(s.points)
 	for i, point := range s.points {
@@ -112,7 +113,7 @@ func newRecord(s series, centre, period float64) record {
 	return r
 }
 
-// stepAngles returns the angles of a point and of the next, round the cycle.
+// stepAngles returns the angles of the ith point and of the next. After the last point comes the first, 720° later.
 func (r record) stepAngles(i int) (from, to float64) {
 	if i+1 == len(r.points) {
 		return r.points[i].X, r.points[0].X + 720
@@ -123,7 +124,7 @@ func (r record) stepAngles(i int) (from, to float64) {
 // isGap reports whether the step after the ith point is the missing gas exchange.
 func (r record) isGap(i int) bool { return i == r.gapAt && r.gap > 0 }
 
-// missingAngle returns the angle that the record's wide steps add up to.
+// missingAngle returns the sum, in degrees, of the steps from point to point that are wide enough to be gaps.
 func (r record) missingAngle() float64 {
 	sum := 0.0
 	for i := range r.points {
@@ -135,8 +136,8 @@ func (r record) missingAngle() float64 {
 	return sum
 }
 
-// stepBeside returns the longer of the steps before and after the ith, of which
-// the gas exchange is none.
+// stepBeside returns the longer of the two steps before and after the ith step, in degrees. The missing gas
+// exchange does not count as a step.
 func (r record) stepBeside(i int) float64 {
 	longest, n := 0.0, len(r.points)
 	for _, k := range []int{(i + n - 1) % n, (i + 1) % n} {

@@ -8,8 +8,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
-// findScales finds the unit of each column of pressure. A key comes before
-// the column's header, and that before the header of the other columns of pressure.
+// findScales finds the unit of each column of pressure. It takes the unit from the user's options, or else from the
+// column's header, or else from the headers of the other columns of pressure.
 func (b *builder) findScales() error {
 	var common table.Heading
 	for _, i := range b.PressureColumns {
@@ -37,8 +37,8 @@ func (b *builder) findScales() error {
 	return nil
 }
 
-// pressureUnitOf returns what the numbers of one column mean: heights on paper, a sensor's
-// signal, or pressures in a unit.
+// pressureUnitOf returns the unit that converts a column's numbers to pressures. They may be heights on paper, a
+// sensor's signal, or pressures. h is the column's heading, and name describes the column in errors.
 func (b *builder) pressureUnitOf(h table.Heading, name string) (pressure.Unit, error) {
 	scale := b.Unit
 	isLength, isPressure := h.UnitRole == table.Travel && !h.InPercent(), h.UnitRole == table.Pressure
@@ -87,12 +87,12 @@ func (b *builder) pressureUnitOf(h table.Heading, name string) (pressure.Unit, e
 	return scale, nil
 }
 
-// pegWindow is the angle on either side of a peg, in degrees, over which the
-// pressure is averaged, so that noise does not shift a whole cycle.
+// pegWindow is the angle, in degrees, on either side of PegAngle over which the pressure is averaged before it is
+// compared with PegPressure. Noise then does not shift a whole cycle.
 const pegWindow = 5
 
-// shiftToPeg shifts the points of a cycle onto the pressure that the user knows. The
-// function gives their pressure at a crank angle.
+// shiftToPeg adds a constant to the pressures of a cycle, so that it has the known PegPressure at the crank angle
+// PegAngle. It does nothing if the user gave no PegPressure. pressureAt returns the cycle's pressure at an angle.
 func (b *builder) shiftToPeg(points []point, pressureAt func(angle float64) float64) {
 	if !b.isPegged() {
 		return

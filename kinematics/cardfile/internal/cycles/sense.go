@@ -15,9 +15,9 @@ import (
 // bar is one bar in pascals.
 const bar = 1e5
 
-// CheckSense returns warnings for what makes no physical sense in a finished card:
-// the size of its peak, its place, a flat top, and the speed of its log. The
-// engine's speed is in rad/s, and 0 if it is not known.
+// CheckSense returns warnings for what makes no physical sense in a finished indicator card. It checks the height
+// and the crank angle of the peak, the sign of the work, whether the peak is cut off, and the speed during the
+// recording. speed is the engine's stated speed in rad/s, or 0 if it is not known.
 func (c Card) CheckSense(in Input, speed float64) []Note {
 	s := newShape(c, in)
 	var notes []Note
@@ -43,7 +43,7 @@ type cardShape struct {
 	isCombustion bool
 }
 
-// shapeStep is the angle, in degrees, between the samples of a card's shape.
+// shapeStep is the crank angle, in degrees, between the samples that are taken of a card's pressure.
 const shapeStep = 0.25
 
 // samplePressures returns the pressure at each shapeStep of a cycle, from 0°.
@@ -55,17 +55,18 @@ func samplePressures(card indicator.Card) []float64 {
 	return pressures
 }
 
-// newShape finds the range, the peak and the kind of a finished card.
+// newShape finds a finished card's range of pressure, its peak, and whether it is a combustion engine's.
 func newShape(c Card, in Input) cardShape {
 	const (
 		// nearPeak is the share of the pressure's range within which a pressure counts as the peak.
 		nearPeak = 0.01
 		// usualLag is the usual angle from the dead centre to the peak, in degrees.
 		usualLag = 10
-		// A uniflow steam engine compresses as a two-stroke engine does, but stays below this pressure.
+		// highestSteam is the peak pressure above which a cycle of one turn may be a two-stroke engine's. A uniflow steam
+		// engine compresses in the same way, but stays below it.
 		highestSteam = 16 * bar
-		// Long before its peak a combustion card has made less than this share of its rise,
-		// which tells it from the wave of a Stirling engine.
+		// At longBefore degrees before its peak, a combustion engine's pressure has made less than the share earlyRise of
+		// its whole rise. That tells it from the smooth wave of a Stirling engine.
 		longBefore, earlyRise = 75, 0.3
 	)
 	m, pressures := c.Measured, samplePressures(c.Measured)
@@ -89,7 +90,8 @@ func startOfStretch(card indicator.Card, end kinematics.Angle, level float64) ki
 	return angle
 }
 
-// checkPressureLevel finds the signs of a wrong unit, gain or zero.
+// checkPressureLevel returns a warning if the pressures are so high or low that the unit, the gain or the zero
+// seems wrong, or else nil.
 func (s cardShape) checkPressureLevel() *Note {
 	const (
 		// highestEngine is the highest pressure that is believed of an engine.
@@ -115,9 +117,10 @@ func (s cardShape) checkPressureLevel() *Note {
 	return nil
 }
 
-// checkPeakAngle finds a peak that lies where no machine has it.
+// checkPeakAngle returns a warning if the pressure peaks at an unlikely crank angle, or else nil.
 func (s cardShape) checkPeakAngle() *Note {
-	// These are degrees after the dead centre. Only a late ignition puts the peak beyond latePeak.
+	// A combustion engine's peak is expected between earliestPeak and latestPeak, in degrees after the dead centre.
+	// Only a late ignition puts it beyond latePeak.
 	const earliestPeak, latePeak, latestPeak = -8, 22, 50
 	if s.highestAtFarEnd() {
 		return newWarning("far_end", s.deadCentreKey())
@@ -136,7 +139,8 @@ func (s cardShape) checkPeakAngle() *Note {
 	return nil
 }
 
-// sinceDeadCentre returns the degrees from this end's nearest dead centre.
+// sinceDeadCentre returns how many degrees an angle lies after the nearest dead centre of the card's end of the
+// cylinder. It is negative before that dead centre.
 func (s cardShape) sinceDeadCentre(angle kinematics.Angle) float64 {
 	return math.Remainder((angle - s.firingAngle).Degrees(), 360)
 }
@@ -174,7 +178,8 @@ func (s cardShape) levelsOff() bool {
 	return rise(lateAngle) < rise(earlyAngle)
 }
 
-// checkSignOfWork finds work of the wrong sign.
+// checkSignOfWork returns a warning if the sign of the card's work contradicts the option Kind, or if the card
+// absorbs work and Kind is not given. Otherwise it returns nil.
 func (s cardShape) checkSignOfWork() *Note {
 	// rounding is the share of the highest pressure within which a mean pressure counts as zero.
 	const rounding = 1e-6
@@ -191,10 +196,11 @@ func (s cardShape) checkSignOfWork() *Note {
 	return nil
 }
 
-// SpeedFigures is the number of significant figures with which a log's speed is told.
+// SpeedFigures is the number of significant figures with which messages show the speed found from a recording.
 const SpeedFigures = 4
 
-// checkSpeed finds a log that ran at another speed than the engine's.
+// checkSpeed returns a warning if the speed found from the recording differs from the engine's stated speed, in
+// rad/s, or else nil.
 func (s cardShape) checkSpeed(speed float64) *Note {
 	// tolerance is the share by which the two speeds may differ.
 	const tolerance = 0.05
@@ -214,7 +220,8 @@ func (s cardShape) checkSpeed(speed float64) *Note {
 	return newWarning("speed", measured, given)
 }
 
-// deadCentreKey names the key that moves the card's dead centres.
+// deadCentreKey returns, for use in a warning, the name of the engine file's option that sets where this card's
+// dead centres lie.
 func (s cardShape) deadCentreKey() words.Message {
 	switch {
 	case isLoop(s.Reading.Against):
@@ -225,7 +232,7 @@ func (s cardShape) deadCentreKey() words.Message {
 	return asText("dead_centre")
 }
 
-// checkClippedTop finds a signal that was cut off at the limit of an instrument.
+// checkClippedTop returns a warning if the peak seems cut off at the limit of an instrument, or else nil.
 func (s cardShape) checkClippedTop() *Note {
 	width := s.flatTopWidth()
 	if width == 0 {
@@ -244,7 +251,7 @@ func (s cardShape) flatTopWidth() float64 {
 	const (
 		// topDepth is the share of the pressure's range below the peak that is looked at.
 		topDepth = 0.08
-		// levelTolerance is the share of that range within which the top counts as level.
+		// levelTolerance is the share of the pressure's range within which the top counts as level.
 		levelTolerance = 0.004
 		// minRows is the fewest rows on a level top. Two may stand on either side of a round peak.
 		minRows = 3

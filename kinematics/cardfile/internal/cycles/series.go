@@ -12,10 +12,10 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
-// point is a row of a card: its abscissa and its absolute pressure.
+// point is one row of an indicator card: its abscissa X (an angle, a travel or a volume) and its absolute pressure.
 type point = indicator.Sample
 
-// series is the points of one column of pressure, with the line of each.
+// series holds the points of one column of pressure, with the line of the file that each comes from.
 type series struct {
 	// points are the rows as pairs of abscissa and absolute pressure.
 	points []point
@@ -26,7 +26,8 @@ type series struct {
 const (
 	// minPoints is the fewest points that make a card.
 	minPoints = 4
-	// beyondMeasurement is more than any angle or pressure. Loggers write 9.9E37 for an overload.
+	// beyondMeasurement is the size from which an abscissa or a pressure in Pa is refused as no real measurement.
+	// Loggers write 9.9E37 for an overload.
 	beyondMeasurement = 1e12
 )
 
@@ -104,8 +105,8 @@ type skippedRows struct {
 // add counts one more skipped row.
 func (s *skippedRows) add(line int32) { s.count, s.first = s.count+1, cmp.Or(s.first, int(line)) }
 
-// thousandsLikely reports whether pressures that are all written like 1,200 make
-// as much sense a thousand times as high. The unit is so many pascals.
+// thousandsLikely reports whether pressures that are all written like 1,200, and were read as 1.2, would also be
+// plausible a thousand times as high. unit is the size of their unit in pascals.
 func thousandsLikely(values []float64, unit float64) bool {
 	// highestPressure is more than the pressure in any cylinder.
 	const highestPressure = 700 * bar
@@ -114,8 +115,8 @@ func thousandsLikely(values []float64, unit float64) bool {
 	return unit < 1000 || (unit < 1e4 && !slices.ContainsFunc(values, tooHigh))
 }
 
-// checkCells refuses the first cell before the end of the data that is not a
-// number, and a column whose decimal separator is in doubt.
+// checkCells returns an error for the first cell in these columns that is not a number, and for a column whose
+// decimal separator is in doubt. end is the index of the first row after the data.
 func (b *builder) checkCells(end int, columns ...int) error {
 	// longestFooter is the most rows below the data that are taken for a footer.
 	const longestFooter = 3
@@ -152,7 +153,7 @@ func (s series) reverse() {
 	slices.Reverse(s.lines)
 }
 
-// sorted returns a copy in another order. Equal points keep theirs.
+// sorted returns a copy that is sorted by compare. Equal points keep their order.
 func (s series) sorted(compare func(a, b point) int) series {
 	order := make([]int32, len(s.points))
 	for i := range order {
@@ -162,7 +163,7 @@ func (s series) sorted(compare func(a, b point) int) series {
 	return s.pick(order)
 }
 
-// pick returns a copy with the given rows.
+// pick returns a copy that has the points with these indices, in that order.
 func (s series) pick(rows []int32) series {
 	picked := series{make([]point, len(rows)), make([]int32, len(rows))}
 	for i, row := range rows {
@@ -174,12 +175,12 @@ func (s series) pick(rows []int32) series {
 // slice returns the points from one index up to another, without copying them.
 func (s series) slice(from, to int) series { return series{s.points[from:to], s.lines[from:to]} }
 
-// refuseAt returns a refusal at the line of the ith point.
+// refuseAt returns an error with the formatted message and the line number of the ith point.
 func (s series) refuseAt(i int, format string, values ...any) *refusal.Error {
 	return refusal.AtLine(s.lines[i], format, values...)
 }
 
-// firstRowFrom returns the first of rising angles that is not below the given one.
+// firstRowFrom returns the index of the first point whose angle is not below the given one. The angles must rise.
 func (s series) firstRowFrom(angle float64) int {
 	return sort.Search(len(s.points), func(i int) bool { return s.points[i].X >= angle })
 }

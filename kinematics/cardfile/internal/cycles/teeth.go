@@ -7,8 +7,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
-// Wheel is a toothed wheel on the crankshaft. Its teeth stand at even places, and
-// one gap of missing teeth marks the angle. The zero value is no wheel.
+// Wheel is a toothed wheel on the crankshaft, whose teeth give pulses in a sensor. The teeth are evenly spaced, and
+// one gap of missing teeth marks a known crank angle. The zero value is no wheel.
 type Wheel struct {
 	// Places is the number of teeth that a full wheel would have, and Missing is the number that the gap
 	// lacks.
@@ -18,9 +18,9 @@ type Wheel struct {
 // String returns the wheel's usual name, such as "60-2".
 func (w Wheel) String() string { return fmt.Sprintf("%d-%d", w.Places, w.Missing) }
 
-// toothCount is what the times of a wheel's teeth show of the wheel.
+// toothCount describes the gaps that were found in a recording of a wheel's teeth.
 type toothCount struct {
-	gaps    []int // the first tooth after each gap
+	gaps    []int // for each gap, the index of the first tooth after it
 	missing int   // the usual number of teeth that a gap lacks
 }
 
@@ -63,8 +63,8 @@ func (c toothCount) wheel() (Wheel, bool) {
 	return Wheel{Places: teeth + c.missing, Missing: c.missing}, true
 }
 
-// toothAngles returns the angle of each tooth from the first one after a gap. It
-// refuses teeth that are not those of the wheel.
+// toothAngles returns the angle of each recorded tooth, in degrees from a tooth that follows a gap. rows and times
+// hold each tooth's row index and time. It returns an error if the teeth do not match b.Wheel.
 func (b *builder) toothAngles(rows, times []float64) ([]float64, error) {
 	count, name := countTeeth(times), b.file.Describe(b.MarkColumn)
 	if count.gaps == nil {
@@ -95,8 +95,8 @@ func (b *builder) toothAngles(rows, times []float64) ([]float64, error) {
 	return angles, nil
 }
 
-// askForTeeth refuses uneven pulses that come from a toothed wheel. It returns nil
-// if they seem to come once in a turn.
+// askForTeeth returns an error that asks for the option Teeth, if unevenly spaced pulses seem to come from a
+// toothed wheel. It returns nil if they seem to come once in a turn.
 func (b *builder) askForTeeth(rows, times []float64) error {
 	// convincingGaps is the fewest gaps that prove a toothed wheel. Fewer may be lost pulses.
 	const convincingGaps = 3

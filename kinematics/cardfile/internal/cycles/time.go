@@ -13,15 +13,15 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
-// pulseMarks are the pulses of a log, at which its crank angle is known.
+// pulseMarks are the pulses of a crankshaft sensor in a recording against time. The crank angle is known at each.
 type pulseMarks struct {
-	// rows, times and angles hold, for each pulse, the row at which it rises, with a fraction, and its
-	// time and its crank angle in degrees.
+	// rows, times and angles have one entry for each pulse: the row index, with a fraction, at which the pulse rises,
+	// the time there, and the crank angle in degrees.
 	rows, times, angles []float64
-	lowRows             float64 // for how many rows the signal is usually low between two
+	lowRows             float64 // the usual number of rows for which the signal is low between two pulses
 }
 
-// readMarks finds the pulses and their angles.
+// readMarks finds the pulses in the column MarkColumn, and their crank angles. times holds the time of each row.
 func (b *builder) readMarks(times []float64) (pulseMarks, error) {
 	var first error
 	for _, signal := range clampedSignals(b.data.Columns[b.MarkColumn].Values) {
@@ -113,18 +113,19 @@ func (b *builder) anglesFromPulses() error {
 	return nil
 }
 
-// lineOf returns the line of a row, which may have a fraction.
+// lineOf returns the file's line number for a row index, which may have a fraction.
 func (b *builder) lineOf(row float64) int32 {
 	return b.data.Lines[max(0, min(len(b.data.Lines)-1, int(row)))]
 }
 
-// checkTurns refuses pulses of which one is lost or false, and names the longest
-// stretch without such a fault.
+// checkTurns returns an error if pulses that should come once in a turn are so uneven that one must be lost or
+// false. The error names the longest stretch of lines without such a fault.
 func (b *builder) checkTurns(rows, times []float64) error {
 	const (
 		// maxChange is the share by which the time of a turn may change from one to the next.
-		maxChange      = 0.15
-		marginsPerTurn = 8 // the advised rows go beyond the pulses by this part of a turn
+		maxChange = 0.15
+		// The lines that the error advises reach 1/marginsPerTurn of a turn beyond their first and last pulse.
+		marginsPerTurn = 8
 	)
 	fault, ratio := 0, 0.0 // the first turn that differs, and its time over that of the one before
 	start := 0             // the first pulse of the current even stretch

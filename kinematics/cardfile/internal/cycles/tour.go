@@ -6,17 +6,18 @@ import (
 	"slices"
 )
 
-// shortestTour returns the order of the shortest closed line that runs through
-// the sorted points once to the right and once to the left: the bitonic tour,
-// by dynamic programming. The range of the pressure counts as three strokes,
-// since a card is smoother along its branches than they are apart.
+// shortestTour returns the indices of points, which are sorted by travel, in the order of the shortest closed line
+// that runs through them once to the right and once to the left. This is the bitonic tour, found by dynamic
+// programming.
 func shortestTour(points []point) []int32 {
 	const (
-		// strokesPerRange is the length, in strokes, that the range of the pressure counts as.
+		// strokesPerRange scales the pressure for measuring distances: its whole range counts as this many strokes. It is
+		// above 1, so that the tour avoids jumping between the upper and the lower curve.
 		strokesPerRange = 3
-		// minStates is the fewest partial tours that are kept, however many points there are.
+		// minStates is the least limit on the number of partial tours that are kept, however many points there are.
 		minStates = 16
-		maxSteps  = 20_000_000 // states times points, which bounds the time
+		// maxSteps bounds the running time. It limits the number of partial tours kept times the number of points.
+		maxSteps = 20_000_000
 	)
 	_, p := extents(points)
 	scale := strokesPerRange / p.span()

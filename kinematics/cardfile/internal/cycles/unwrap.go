@@ -6,11 +6,12 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
-// angleJitter is how far, in degrees, a hand or an encoder may step back.
+// angleJitter is how far, in degrees, the angle may fall from row to row and still count as noise, as from tracing
+// by hand or from an encoder.
 const angleJitter = 3
 
-// unwrap makes the angles rise from row to row. It returns the range at which
-// they start again, 360° or 720°, or 0 if they do not.
+// unwrap makes the angles rise from row to row, in place, by adding whole turns where the file's angles start
+// again. It returns the range after which they start again, 360° or 720°, or 0 if they do not.
 func (b *builder) unwrap(s series) (float64, error) {
 	const (
 		// wrapShare is the share of the angles' range by which they must fall to start a new turn.
@@ -62,15 +63,16 @@ func (b *builder) unwrap(s series) (float64, error) {
 	return modulus, nil
 }
 
-// sortAngles puts the points of one cycle in order, as when some were added to
-// a digitised card afterwards. It refuses the row at which the angle falls back
-// unless the order makes the curve smoother.
+// sortAngles sorts the points of one cycle by angle, in place, as is needed when some were added to a digitised
+// card afterwards. If sorting does not make the curve smoother, it returns an error for fallingRow, the row at
+// which the angle falls back.
 func (b *builder) sortAngles(s series, fallingRow int) error {
 	const (
 		// maxCycleVariation is the most that the pressure of one cycle rises and falls in all, in
 		// multiples of its range. A plain cycle has two.
 		maxCycleVariation = 3
-		// rounding is the share by which sorting must at least lessen that sum.
+		// rounding is the least share by which sorting must reduce the pressure's rises and falls. Less may be a rounding
+		// error.
 		rounding = 1e-9
 	)
 	x, p := extents(s.points)
@@ -95,11 +97,11 @@ func (b *builder) sortAngles(s series, fallingRow int) error {
 	return err
 }
 
-// spreadRepeats spreads out the points that share an angle, where that is the rule: a
-// logger then samples faster than its encoder counts. Elsewhere such points are
-// a jump, and stay.
+// spreadRepeats gives evenly spread angles to points that share one angle, if at least a third of the points are
+// such repeats. The logger then samples faster than its encoder counts. Rarer repeats are jumps of the pressure,
+// and stay as they are.
 func spreadRepeats(points []point) {
-	// minCounts is the fewest counts that any encoder gives in a turn.
+	// minCounts is the fewest counts that any encoder gives in a turn. With fewer distinct angles nothing is spread.
 	const minCounts = 36
 	rises, _ := directions(points)
 	if 3*rises > 2*len(points) || rises < minCounts { // fewer than a third are repeats

@@ -13,9 +13,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/lazy"
 )
 
-// Formulas are calculated only within these bounds, for all sheets together. The
-// library builds whole sheets in memory, follows a chain of cells by recursion, and
-// has no bounds of its own.
+// Formulas are calculated only within these bounds, for all sheets together. The library excelize builds whole
+// sheets in memory, follows a chain of cells by recursion, and has no bounds of its own.
 const (
 	// maxFormulas is the most formulas without a value that are calculated.
 	maxFormulas = 100_000
@@ -63,7 +62,8 @@ func calculate(data []byte, sheets []*worksheet, sheetBytes int) {
 	}
 }
 
-// calculateAll works on a copy of the workbook, since it rewrites the formulas.
+// calculateAll evaluates each formula that has no stored value until the deadline, sends the values to results, and
+// closes that channel. It works on a copy of the workbook, since it rewrites the formulas.
 func calculateAll(deadline context.Context, data []byte, sheets []*worksheet, results chan<- formulaResult) {
 	defer close(results)
 	defer func() { _ = recover() }() // the library panics on some formulas; the rest stay without values
@@ -122,15 +122,15 @@ func (w *worksheet) unnestFormulas(deadline context.Context, book *excelize.File
 }
 
 var (
-	// mayGiveArray matches the calls that may give an array or a reference, which a cell cannot stand
-	// for.
+	// mayGiveArray matches the calls that may return an array or a reference. Such a call cannot be moved to a cell of
+	// its own.
 	mayGiveArray = lazy.Regexp(`:|^(?i:OFFSET|INDIRECT)`)
 	// reducesRange matches the calls that take a range but give a single value, such as SUM.
 	reducesRange = lazy.Regexp(`^(?i:SUM\w*|AVERAGE\w*|MIN|MAX|MEDIAN|COUNT\w*|[VH]?LOOKUP|INDEX|MATCH)\(`)
 )
 
-// unnest returns a formula in which each call within a call is replaced by the name
-// that store gives it.
+// unnest returns the formula with each call within a call replaced by a cell's name. The function store puts the
+// call into a free cell and returns that name.
 func unnest(formula string, store func(call string) string) string {
 	// bracket is an opening bracket that is not yet closed.
 	type bracket struct {

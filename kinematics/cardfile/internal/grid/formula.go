@@ -18,9 +18,9 @@ func (p cellPlace) String() string {
 	return name
 }
 
-// findBareFormulas returns the cells of a sheet's XML whose formula has no value, as
-// scripts write them. Some write 0 for every value, and ask for a calculation on
-// loading. The library would tell this only after building the whole sheet in memory.
+// findBareFormulas returns the cells of a sheet's XML whose formula has no stored value, as scripts write them.
+// Some scripts store 0 for every value and ask for a calculation on loading, which calculateOnLoad says; those
+// cells are returned too. The library excelize would tell this only after building the whole sheet in memory.
 func findBareFormulas(text []byte, calculateOnLoad bool) []cellPlace {
 	var empty, zero []cellPlace
 	hasValues := false

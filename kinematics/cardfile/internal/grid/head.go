@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// Lines is a range of lines, counted from 1. A zero is an open end.
+// Lines is a range of lines, counted from 1. If First or Last is zero, the range has no limit on that side.
 type Lines struct {
 	// First and Last are both within the range.
 	First, Last int
@@ -18,17 +18,18 @@ func (l Lines) EndsBefore(line int) bool { return l.Last > 0 && line > l.Last }
 type Head struct {
 	// Rows are the first rows within the range of lines that was asked for.
 	Rows []Row
-	// Above are the rows before that range. A row with the same letters as the one before it is left
-	// out.
+	// Above are the rows before that range, which may hold the header. A row is left out if it differs from the one
+	// before only in its numbers and punctuation.
 	Above []Row
 	Source
 }
 
-// Source is what the start of a sheet shows of where its cells come from.
+// Source describes the text file or the workbook's sheet that the rows come from.
 type Source struct {
 	// Separator is what separates the cells of a line.
 	Separator Separator
-	// CommaInDoubt says that the lines may as well be one column with decimal commas.
+	// CommaInDoubt says that the comma was chosen as the Separator, but the lines could also be a single column of
+	// numbers with decimal commas.
 	CommaInDoubt bool
 
 	// Sheet is the name of the sheet. It is empty for a text file.
@@ -36,7 +37,7 @@ type Source struct {
 	// Sheets names all visible sheets of the workbook.
 	Sheets     []string
 	Calculated []int // the columns whose formulas had no values in the file
-	InDays     []int // the columns of days that a workbook shows as a clock's time
+	InDays     []int // the columns that a workbook shows as times of day, and stores in days
 	// Uncalculable names the first cell, such as "C2", whose formula has no value and could not be
 	// calculated.
 	Uncalculable string
@@ -69,8 +70,8 @@ type headCollector struct {
 	previousLetters []byte
 }
 
-// add keeps a row, whose content is the text of all its cells. It reports
-// whether more rows are wanted.
+// add keeps a row. content is the text of all its cells, and hasNumbers says that it counts as a row of numbers. It
+// reports whether more rows are wanted.
 func (c *headCollector) add(r Row, content []byte, hasNumbers bool) bool {
 	if c.dataLines.EndsBefore(r.Line) {
 		return false
@@ -88,8 +89,8 @@ func (c *headCollector) add(r Row, content []byte, hasNumbers bool) bool {
 	return hasRoom && len(c.Rows) < headRows && c.numberRows < headNumberRows
 }
 
-// addAbove passes over a row with the letters of the one before it. So a header
-// is still at hand after any number of rows that are left out.
+// addAbove adds a row to Above, unless it has the same letters as the row before it. A header is thus still kept
+// after any number of rows of numbers.
 func (c *headCollector) addAbove(r Row, content []byte) {
 	// An e is left out with the digits, since it may be a number's exponent.
 	letters := slices.DeleteFunc(bytes.ToLower(content), func(b byte) bool { return b < 'a' || b == 'e' })

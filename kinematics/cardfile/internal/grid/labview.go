@@ -5,9 +5,9 @@ import (
 	"slices"
 )
 
-// labVIEW tells the settings of a LabVIEW measurement file (.lvm) from its table.
-// A block of settings opens the file, and another may come before each segment.
-// It must see every line, in order.
+// labVIEW separates the lines of settings in a LabVIEW measurement file (.lvm) from the lines of its table. A block
+// of settings opens the file, and another may come before each segment. Its method row must be called with every
+// line, in order.
 type labVIEW struct {
 	// recognised says that the first line marks the file as LabVIEW's.
 	recognised bool
@@ -26,8 +26,8 @@ func (f *labVIEW) row(number int, line []byte) Row {
 	return r
 }
 
-// isSetting reports whether a line starts with a tag. A row of data starts with a
-// number, or with a separator if the file has no column of time.
+// isSetting reports whether a line is a setting, which starts with a letter or *, or a repeat of the line that
+// names the columns. A row of data starts with a number, or with a separator if the file has no column of time.
 func (f *labVIEW) isSetting(line []byte) bool {
 	if !hasPrefix(line, "X_Value") {
 		return len(line) > 0 && (line[0] == '*' || line[0] >= 'A' && line[0] <= 'z')

@@ -13,8 +13,8 @@ import (
 const (
 	// longestLine is the most bytes that a line may have.
 	longestLine = 4 << 20
-	// longestBreak bounds the search for the end of a quoted cell that goes on
-	// in the next line, as a header may: "Pressure⏎(bar)".
+	// longestBreak is how many bytes after a line break are searched for the closing quote of a cell. A quoted cell
+	// may go on in the next line, as in the header "Pressure⏎(bar)".
 	longestBreak = 200
 )
 
@@ -72,7 +72,7 @@ func splitLine(data []byte, atEOF bool) (advance int, line []byte, err error) {
 	return min(end+1, len(data)), data[:end], nil
 }
 
-// lineEnd returns the index of the next line break, and counts the quotes before it.
+// lineEnd returns the index of the first line break at or after from, and the number of quotation marks on the way.
 func lineEnd(data []byte, from int) (end, quotes int) {
 	for end = from; end < len(data) && data[end] != '\n' && data[end] != '\r'; end++ {
 		if data[end] == '"' {
@@ -88,7 +88,7 @@ func opensCell(line []byte) bool {
 	return (i == 0 || IsSeparator(line[i-1])) && i+1 < len(line) && !IsMistyped(line[i+1:])
 }
 
-// closesCell reports whether the second byte, a quote, ends a cell.
+// closesCell reports whether the quotation mark at text[1] ends a cell, judging by the bytes on either side of it.
 func closesCell(text []byte) bool {
 	return !IsSeparator(text[0]) && (len(text) == 2 || IsSeparator(text[2]) || text[2] == '\r' || text[2] == '\n')
 }

@@ -10,13 +10,13 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// SameName compares names without regard to case and spaces.
+// SameName reports whether two names are equal, ignoring case and spaces.
 func SameName(a, b string) bool {
 	squeeze := func(s string) string { return norm.NFC.String(strings.Join(strings.Fields(s), "")) }
 	return strings.EqualFold(squeeze(a), squeeze(b))
 }
 
-// WholeNumber returns the number from 1 that a text is, or 0.
+// WholeNumber parses a text as a positive integer. It returns 0 if the text is not one.
 func WholeNumber(text string) int {
 	n, err := strconv.Atoi(strings.TrimSpace(text))
 	if err != nil {

@@ -16,7 +16,7 @@ import (
 
 // Number is the number in a cell.
 type Number struct {
-	// Value is the number, with its mark read as a decimal separator.
+	// Value is the number, with any Mark read as a decimal separator.
 	Value float64
 	Mark  byte // its decimal separator, '.' or ',', or 0 if it shows none
 	// Ambiguous says that the mark might also be a thousands separator, as in 1,200.
@@ -34,7 +34,7 @@ func IsDigit(c byte) bool { return c >= '0' && c <= '9' }
 // lowerCase returns an ASCII letter in lower case. No other byte becomes a letter.
 func lowerCase(c byte) byte { return c | 0x20 }
 
-// ParseNumber reads a cell that has no space around it.
+// ParseNumber returns the number in a cell, and whether the cell holds one. The cell must have no space around it.
 func ParseNumber(cell []byte) (Number, bool) {
 	if len(cell) == 0 || len(cell) > LongestNumber {
 		return Number{}, false
@@ -49,7 +49,8 @@ func ParseNumber(cell []byte) (Number, bool) {
 	return parseFormatted(PlainText(cell))
 }
 
-// ParsePlain reads digits with a sign, a decimal point or comma and an exponent.
+// ParsePlain is like ParseNumber, but accepts only digits with an optional sign, decimal point or comma, and
+// exponent.
 func ParsePlain(cell []byte) (n Number, ok bool) {
 	var buffer [LongestNumber]byte
 	text := buffer[:copy(buffer[:], cell)]
@@ -80,7 +81,7 @@ var (
 	// invisible characters.
 	plainTypography = strings.NewReplacer("−", "-", "–", "-", "\u00a0", " ", "\u202f", " ", "\u2009", " ", "’", "'",
 		"\ufeff", "", "\u200b", "", "\u200e", "", "\u200f", "")
-	// leadingNumber captures the sign, the digits and the exponent.
+	// leadingNumber matches a number at the start of a cell, and captures its sign, its digits and its exponent.
 	leadingNumber = lazy.Regexp(
 		`^([-+]?) ?(\d{1,3}(?:[ ']\d{3})+(?:[.,]\d+)?|\.?\d+(?:[.,]\d+)*)([eE][-+]?\d+)? ?`)
 	// dropGroupSpaces removes the spaces and apostrophes between the thousands.
@@ -93,8 +94,8 @@ func PlainText(cell []byte) string {
 	return strings.TrimSpace(width.Fold.String(plainTypography.Replace(textfile.String(cell))))
 }
 
-// parseFormatted reads a number as a spreadsheet formats it: with a true minus,
-// marks between the thousands or a unit, or guarded as text.
+// parseFormatted reads a number as a spreadsheet formats it. It may have thousands separators or a unit, or be
+// marked as text, as in ="1.5" or '1.5.
 func parseFormatted(cell string) (Number, bool) {
 	if inner, ok := strings.CutPrefix(cell, `="`); ok {
 		cell = strings.TrimSuffix(inner, `"`)
@@ -134,7 +135,8 @@ func IsNumber(cell []byte) bool {
 	return ok
 }
 
-// IsMistyped reports whether a cell that is not a number is mostly digits.
+// IsMistyped reports whether a text has digits, and no more letters than digits. A cell like that which is not a
+// number is probably a mistyped one, and a line like that is probably data.
 func IsMistyped(cell []byte) bool {
 	digits, letters := 0, 0
 	for _, c := range bytes.ToLower(cell) {

@@ -2,7 +2,7 @@ package grid
 
 import "bytes"
 
-// Separator is what separates the cells of a line: a character, or one of these.
+// Separator is what separates the cells of a line: a character, or one of the constants below.
 type Separator byte
 
 // The separators that are not a single character.
@@ -63,7 +63,7 @@ func (s Separator) cutQuoted(line []byte) (cell, rest []byte, ok bool) {
 	return nil, line, false
 }
 
-// separates reports whether a byte belongs to a run of Blanks or BlanksOrCommas.
+// separates reports whether the byte c separates cells. s must be Blanks or BlanksOrCommas.
 func (s Separator) separates(c byte) bool {
 	return c == ' ' || c == '\t' || c == ';' || c == '|' || (s == BlanksOrCommas && (c == ',' || c == '"'))
 }
@@ -96,12 +96,12 @@ func (s Separator) splitAtRuns(cells [][]byte, line []byte) [][]byte {
 	}
 }
 
-// findSeparator returns the first separator that finds two numbers in nearly
-// as many of the lines as any does. The comma comes late, since it may be a
+// findSeparator guesses the separator of the lines. Each candidate's score is the number of lines in which it finds
+// two numbers, and the first with nearly the best score is returned. The comma is tried late, since it may be a
 // decimal separator.
 func findSeparator(lines [][]byte) Separator {
 	const (
-		// nearlyAll is the share of the lines from which no later separator need be tried.
+		// nearlyAll is the score, as a share of all lines, at which the remaining candidates are not tried.
 		nearlyAll = 0.9
 		// nearlyBest is the share of the best score that is enough for an earlier separator to be
 		// chosen.
@@ -162,8 +162,8 @@ func CountNumbers(cells [][]byte, limit int) int {
 // AllNumbers reports whether every cell is a number.
 func AllNumbers(cells [][]byte) bool { return CountNumbers(cells, len(cells)) == len(cells) }
 
-// isOneColumn reports whether most lines are one number each, whose comma is then
-// a decimal separator. Two names over the first of them make it a separator.
+// isOneColumn reports whether most lines hold a single number, if a comma is read as a decimal separator. It
+// reports false if the first such line has a comma and the line above it has two names with a comma between them.
 func isOneColumn(lines [][]byte) bool {
 	numbers := 0
 	for i, line := range lines {

@@ -41,18 +41,19 @@ func (r Row) Empty() bool {
 
 // Sheet is a sheet of a workbook, or a whole text file.
 type Sheet interface {
-	// Head returns the first rows, which show the layout. A row counts as data
-	// if it has minNumbers numbers.
+	// Head returns the first rows within the range data, which show the layout. A row counts as data if it has
+	// minNumbers numbers.
 	Head(data Lines, minNumbers int) (Head, error)
-	// Scan calls visit for each row until it returns false. The row is valid
+	// Scan calls visit for each row until it returns false. A text file's lines are split at sep. The row is valid
 	// only during the call.
 	Scan(sep Separator, visit func(Row) bool) error
 }
 
-// Opener opens a card's file.
+// Opener opens the file that is to be read. It may be called several times.
 type Opener func() (fs.File, error)
 
-// Stat refuses a file that is missing, might never end, or is too large.
+// Stat returns the file's information. It returns an error if the file is missing, is not a regular file, or is too
+// large.
 func (open Opener) Stat() (fs.FileInfo, error) {
 	f, err := open()
 	if err != nil {
@@ -71,8 +72,8 @@ func (open Opener) Stat() (fs.FileInfo, error) {
 	return info, nil
 }
 
-// Open returns the sheet of a name or number, or for "" all that are
-// visible. It tells a workbook from text by its first bytes, not by its name.
+// Open returns the sheet with the given name or number, or all visible sheets if sheet is "". A text file is one
+// sheet. Open tells a workbook from text by its first bytes, not by its name.
 func Open(open Opener, sheet string) ([]Sheet, error) {
 	f, err := open()
 	if err != nil {
@@ -94,13 +95,13 @@ func Open(open Opener, sheet string) ([]Sheet, error) {
 	return []Sheet{textFile(open)}, nil
 }
 
-// refuseUnreadable turns an error of the system into a refusal of the file.
+// refuseUnreadable wraps an error of the operating system in one that tells the user why the file cannot be read.
 func refuseUnreadable(err error) error {
 	e := refusal.OfOption("File", "%s", textfile.WhyUnreadable(err))
 	e.Cause = err
 	return e
 }
 
-// errTooLarge refuses a file or an unpacked workbook of more than maxFileBytes.
+// errTooLarge is the error for a file or an unpacked workbook of more than maxFileBytes.
 var errTooLarge = refusal.OfOption("File",
 	"a card may have at most 512 MB, and a workbook may unpack to no more: export fewer cycles or columns")

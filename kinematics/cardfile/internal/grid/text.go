@@ -55,7 +55,8 @@ func (open textFile) Head(data Lines, minNumbers int) (Head, error) {
 	return c.Head, nil
 }
 
-// textRow marks a comment line, and drops a comment that follows the numbers.
+// textRow returns a line as a Row that is not yet split into cells. It sets Comment for a comment line, and drops a
+// comment that follows the numbers.
 func textRow(number int, line []byte) Row {
 	r := Row{Line: number, Text: line}
 	start := bytes.TrimLeft(line, " \t")

@@ -14,15 +14,15 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
-// maxCells bounds the cells of a sheet, empty ones between others included.
+// maxCells is the most cells that a sheet may have, counting the empty ones between others.
 const maxCells = 100_000_000
 
-// rawValues asks for all the digits of a number, whatever the cell's format shows.
+// rawValues makes the library excelize return all the digits of a number, whatever the cell's format shows.
 var rawValues = excelize.Options{RawCellValue: true}
 
 // worksheet is one sheet of a workbook.
 type worksheet struct {
-	// Name is the sheet's name. It comes from the workbook's index, as the next two do.
+	// Name is the sheet's name. Name, State and Relation are decoded from the list of sheets in workbook.xml.
 	Name string `xml:"name,attr"`
 	// State is "visible" or empty, unless the sheet is hidden.
 	State string `xml:"state,attr"`
@@ -32,7 +32,7 @@ type worksheet struct {
 	// book is the workbook, as the library has opened it.
 	book          *excelize.File
 	visibleSheets []string // the names of all the workbook's visible sheets
-	archivePath   string   // its place in the archive
+	archivePath   string   // the path of the sheet's XML in the workbook's zip archive
 	// alias is the name by which the library knows the sheet. It differs from Name if the library would
 	// refuse that.
 	alias string
@@ -47,8 +47,8 @@ type worksheet struct {
 // isVisible reports whether a spreadsheet would show the sheet.
 func (w *worksheet) isVisible() bool { return w.State == "" || w.State == "visible" }
 
-// refuseIfDamaged is deferred by each function that calls the library. It turns the
-// library's errors, and its panics on a damaged file, into a refusal.
+// refuseIfDamaged is deferred by each function that calls the library. It turns the library's errors, and its
+// panics on a damaged file, into an error that tells the user that the workbook cannot be read.
 func refuseIfDamaged(err *error) {
 	if recover() != nil {
 		*err = errors.New("its parts do not fit together")
@@ -109,14 +109,14 @@ func openWorkbook(r io.Reader, sheet string) (_ []Sheet, err error) {
 	return pickSheets(index.Sheets, sheet)
 }
 
-// openInMemory gives the library equal limits, so that it keeps every part in memory
-// and writes no files.
+// openInMemory opens a workbook from its bytes. It sets the library's two size limits equal, so that the library
+// keeps every part in memory and writes no temporary files.
 func openInMemory(data []byte) (*excelize.File, error) {
 	limits := excelize.Options{UnzipSizeLimit: maxFileBytes, UnzipXMLSizeLimit: maxFileBytes}
 	return excelize.OpenReader(bytes.NewReader(data), limits)
 }
 
-// maxSheets bounds the sheets that are searched for a card.
+// maxSheets is the most sheets that are searched for data if the user names none.
 const maxSheets = 100
 
 // pickSheets returns the sheet that is asked for, or else the visible ones.

@@ -18,8 +18,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/textfile"
 )
 
-// sheetIndex is a workbook's list of its sheets. The library reads it too, but does not tell where a
-// sheet lies in the archive, or which names it would refuse.
+// sheetIndex is a workbook's list of its sheets. The library excelize reads it too, but does not tell where a sheet
+// lies in the zip archive, or which names it would refuse.
 type sheetIndex struct {
 	// Sheets lists all sheets in their order.
 	Sheets []*worksheet `xml:"sheets>sheet"`
@@ -33,7 +33,7 @@ type sheetIndex struct {
 	// text is the index's XML, as the archive holds it.
 	text       []byte
 	visible    []string // the names of the sheets that are not hidden
-	hasAliases bool     // the library would refuse the name of a sheet
+	hasAliases bool     // some sheet has an alias, a substitute for a name that the library would refuse
 }
 
 // readIndex reads the list of sheets from its part of the archive, and finds each sheet's path and
@@ -81,7 +81,7 @@ func readIndex(archive *zip.Reader, part string) (sheetIndex, error) {
 	return index, nil
 }
 
-// decodeXML reads a part in any encoding that it may declare.
+// decodeXML decodes an XML file of the archive, whatever character encoding it declares.
 func decodeXML[T any](text []byte, into *T) error {
 	decoder := xml.NewDecoder(bytes.NewReader(textfile.Decode(text)))
 	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
