@@ -15,7 +15,7 @@ type Crank struct {
 	Lambda float64
 }
 
-// Check reports whether the crank can turn.
+// Check returns an *InputError unless 0 ≤ λ < 1, which the crank needs in order to turn.
 func (c Crank) Check() error {
 	if c.Lambda >= 0 && c.Lambda < 1 {
 		return nil
@@ -34,15 +34,16 @@ type Motion struct {
 	Acceleration float64
 }
 
-// Scaled returns the motion in SI, for a crank of a radius that turns at a speed.
+// Scaled returns the motion in m, m/s and m/s², for a crank with this radius in m and this speed in rad/s.
 func (m Motion) Scaled(radius, speed float64) Motion {
 	return Motion{radius * m.Travel, radius * speed * m.Velocity, radius * speed * speed * m.Acceleration}
 }
 
-// cosRodAngle returns cos β for the given sin θ.
+// cosRodAngle returns cos β, where β is the rod's angle to the line of stroke, for the sine of the crank angle
+// θ.
 func (c Crank) cosRodAngle(sin float64) float64 { return math.Sqrt(1 - c.Lambda*c.Lambda*sin*sin) }
 
-// Motion returns the exact motion. With S = cos β,
+// Motion returns the piston's exact motion at the crank angle θ. With S = cos β, where β is the rod's angle,
 //
 //	s/r   = 1 − cos θ + λ sin²θ/(1 + S)
 //	v/rω  = sin θ (1 + λ cos θ/S)
@@ -59,7 +60,8 @@ func (c Crank) Motion(angle Angle) Motion {
 	}
 }
 
-// Series returns the motion by the two-term series of the textbooks.
+// Series returns the piston's approximate motion by the textbooks' formulas, which expand the exact motion in
+// powers of λ and keep the first two terms.
 func (c Crank) Series(angle Angle) Motion {
 	sin, cos := angle.Sincos()
 	λ := c.Lambda
@@ -115,14 +117,15 @@ func (c Crank) FastestAngle() Angle {
 	return Angle(solve.Root(func(θ float64) float64 { return c.Motion(Angle(θ)).Acceleration }, 0, 90))
 }
 
-// SeriesFastestAngle is FastestAngle by the series, as in Blau's example 33:
-// the root of 2λ cos²θ + cos θ − λ = 0.
+// SeriesFastestAngle is FastestAngle for the approximate motion that [Crank.Series] gives, as in Blau's example
+// 33: the root of 2λ cos²θ + cos θ − λ = 0.
 func (c Crank) SeriesFastestAngle() Angle {
 	λ := c.Lambda
 	return FromRadians(math.Acos(2 * λ / (1 + math.Sqrt(1+8*λ*λ))))
 }
 
-// Resolved is a force on the piston, resolved in the crank train.
+// Resolved holds the forces that a force on the piston causes in the connecting rod, at the guide and at the
+// crank pin.
 type Resolved struct {
 	// Rod is the force along the connecting rod. Thrust is positive.
 	Rod float64
@@ -148,8 +151,8 @@ func (c Crank) Resolve(force float64, angle Angle) Resolved {
 	}
 }
 
-// RodMotion returns the rates of β, in units of ω and ω². They follow from
-// sin β = λ sin θ, with S = cos β:
+// RodMotion returns the rod's angular velocity and acceleration, in units of ω and ω². They follow from sin β =
+// λ sin θ for the rod's angle β, with S = cos β:
 //
 //	β′/ω  = λ cos θ/S
 //	β″/ω² = −λ (1 − λ²) sin θ/S³

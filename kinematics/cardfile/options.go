@@ -17,9 +17,9 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// Options say how to read the card of one end. They are the keys of an engine
-// file's [cylinder.card], which the manual explains. A zero value is a key that is
-// not written, and is found from the file.
+// Options say how to read the indicator card (the measured pressure) of one end of a cylinder. They are the keys
+// of an engine file's [cylinder.card], which the manual explains. A field that is left at zero is found from the
+// file.
 type Options struct {
 	// File is the name of the card's file. Sheet is the name or the number of a workbook's sheet.
 	File, Sheet string
@@ -38,16 +38,16 @@ type Options struct {
 	XUnit string
 	// Step is the angle from row to row of a file that has no abscissa.
 	Step kinematics.Angle
-	// Mark holds a pulse that rises once a turn, at MarkAngle. It makes the card
-	// one against time.
+	// Mark is the column with a pulse that rises once a turn. If it is set, the card is recorded against time, and
+	// the pulses give the crank angles. MarkAngle is the crank angle at which the pulse rises.
 	Mark      indicator.Column
 	MarkAngle kinematics.Angle
-	// Teeth says that Mark holds a toothed wheel's pulses, as "60-2". MarkAngle is
-	// then the angle of the first tooth after the gap.
+	// Teeth says that Mark holds the pulses of a toothed wheel, and describes the wheel: "60-2" has 60 places, with
+	// 2 teeth missing. MarkAngle is then the angle of the first tooth after the gap.
 	Teeth string
 
-	// Pressures are the columns, of which each holds whole cycles. AllPressures
-	// takes every column that may be one.
+	// Pressures are the columns of pressure, each of which holds whole cycles. AllPressures asks instead for every
+	// column that may be a pressure.
 	Pressures    []indicator.Column
 	AllPressures bool
 	// PressureUnit is a unit, a reference or a sensor's gain, such as "bar abs", "gauge" or "25 bar/V".
@@ -59,10 +59,11 @@ type Options struct {
 	PegPressure float64
 	// PegAngle is the crank angle of that pressure.
 	PegAngle kinematics.Angle
-	// GasExchange is the absolute pressure, in Pa, that fills the unrecorded part of four strokes.
+	// GasExchange is the absolute pressure, in Pa, that is assumed for the exhaust and intake strokes of a
+	// four-stroke cycle, where the file does not record them.
 	GasExchange float64
 
-	// Cycle is 360°, or 720° for four strokes.
+	// Cycle is the crank angle of one working cycle: 360°, or 720° for four strokes.
 	Cycle kinematics.Angle
 	// UseCycle picks one cycle, counted from 1, in place of the mean of all.
 	UseCycle int
@@ -73,7 +74,8 @@ type Options struct {
 	DeadCentreBare bool
 	// TravelFrom is the end of the cylinder from which the file counts its travel or volume.
 	TravelFrom indicator.Origin
-	// Kind sets the direction of a loop: an "engine" delivers work, and a "pump" absorbs it.
+	// Kind sets the direction in which the closed curve of pressure against travel is run through: an "engine"
+	// delivers work, and a "pump" absorbs it.
 	Kind string
 	// MaxGap is the widest gap in the angles that a straight line may bridge.
 	MaxGap kinematics.Angle
@@ -89,7 +91,7 @@ func (o Options) Check() error {
 	return nil
 }
 
-// These bound the step, in degrees.
+// These bound Options.Step, the crank angle from row to row, in degrees.
 const (
 	// finestStep is the least Step.
 	finestStep = 1e-6
@@ -104,7 +106,7 @@ type parsedOptions struct {
 	cycles.Keys
 }
 
-// parse checks the options, and reads the texts among them.
+// parse checks the options, and converts those that are texts, such as Rows and Spring, to numbers and units.
 func (o Options) parse() (parsedOptions, error) {
 	s := parsedOptions{form: table.Form{Sheet: o.Sheet, Decimal: o.Decimal, OneColumn: o.Step != 0}, Keys: cycles.Keys{
 		Choice: table.Choice{
@@ -166,7 +168,7 @@ func checkOneOf[Word ~string](option refusal.Option, word Word, choices ...Word)
 // isCrankAngle reports whether an angle lies within two turns of zero.
 func isCrankAngle(a kinematics.Angle) bool { return a >= -720 && a <= 720 }
 
-// isPressure reports whether an absolute pressure is above zero and such as a machine can have.
+// isPressure reports whether an absolute pressure is above zero, and not too high for any real machine.
 func isPressure(pascals float64) bool { return pascals > 0 && check.Pressure("", pascals) == nil }
 
 // lineRange matches a range of lines, and captures the first and the last. Either may be empty.
@@ -189,7 +191,8 @@ func (s *parsedOptions) readRows(text string) error {
 		`it is the first and the last line of the data, counted from 1, as in "8-248", or "8-" for all from line 8`)
 }
 
-// wheelName matches a name such as "60-2", and captures its two numbers.
+// wheelName matches the name of a toothed wheel, such as "60-2". It captures the number of places for teeth, and
+// the number of teeth that are missing.
 var wheelName = lazy.Regexp(`^\s*(\d{1,4})\s*[-–−]\s*(\d{1,2})\s*$`)
 
 // readTeeth reads the name of a toothed wheel, such as "60-2".
@@ -208,8 +211,8 @@ func (s *parsedOptions) readTeeth(text string) error {
 	return nil
 }
 
-// readPressureUnit reads a unit, a reference, or both. A sensor's gain may replace
-// the unit.
+// readPressureUnit parses Options.PressureUnit into s. The text is a unit, a reference such as "gauge" or "abs",
+// or both. A sensor's gain, such as "25 bar/V", may replace the unit.
 func (s *parsedOptions) readPressureUnit(text string) error {
 	var known bool
 	s.Unit, known = pressure.Lookup(text)
@@ -244,7 +247,8 @@ func (s *parsedOptions) readPressureUnit(text string) error {
 	return nil
 }
 
-// readSpring reads a pressure per length, or a length per pressure.
+// readSpring parses Options.Spring, the scale of a paper card, into s. The text is a pressure per length, or a
+// length per pressure.
 func (s *parsedOptions) readSpring(text string) error {
 	if text == "" {
 		return nil

@@ -25,8 +25,8 @@ type plan struct {
 	end kinematics.End
 	// file is the opened file.
 	file *table.File
-	// mirrorsHead says that the crank end reads the head end's columns, with keys of
-	// its own, and mirrors them.
+	// mirrorsHead says that this is the crank end's plan, and that it reads the same columns as the head end but
+	// with other options. The card is built as a head end's, and then mirrored to the crank end.
 	mirrorsHead bool
 }
 
@@ -37,7 +37,8 @@ func (p *plan) errorInFile(err error) error {
 	return e
 }
 
-// makePlans finds the columns of each end that has a card of its own.
+// makePlans returns a plan, with the file opened and the columns chosen, for each end of the cylinder that has a
+// card of its own. plain asks for the simpler reading that table.Form.Plain describes.
 func (r Reader) makePlans(request Request, plain bool) ([]*plan, error) {
 	var plans []*plan
 	for _, end := range request.Cylinder.Ends() {
@@ -74,7 +75,8 @@ func (r Reader) makePlans(request Request, plain bool) ([]*plan, error) {
 	return pairEnds(plans), nil
 }
 
-// otherEndInput returns the columns of the other end, if its card is in the same file.
+// otherEndInput returns the Input, with the chosen columns, of the cylinder's other end if its card is in the
+// same file. Otherwise it returns an Input without columns.
 func (p *plan) otherEndInput(plans []*plan) cycles.Input {
 	for _, other := range plans {
 		if other != p && other.file == p.file {
@@ -86,8 +88,9 @@ func (p *plan) otherEndInput(plans []*plan) cycles.Input {
 	return none
 }
 
-// pairEnds settles what the plans of the two ends share. If they have come to the
-// same columns, it keeps that of the end to which these belong.
+// pairEnds compares the plans of the head end and the crank end, and returns those to keep. It records whether
+// they share their column of angle, travel or volume. If they read the same pressures too, it keeps only the
+// plan of the end to which these belong, or both if their options differ.
 func pairEnds(plans []*plan) []*plan {
 	head, crank := plans[0], plans[1]
 	shared := head.file == crank.file && head.XColumns[0] == crank.XColumns[0]
@@ -143,8 +146,9 @@ func (r Reader) openFile(o Options, end kinematics.End, plain bool, earlier []*p
 	return p, nil
 }
 
-// completeInput fills in the rest of the last stage's input. It returns the columns of
-// all plans in the file, which are read together.
+// completeInput fills in the rest of p.Input, from which the card is built: the cylinder's dimensions, the
+// column of time, and the columns that the user may have meant instead. It returns the columns that either end
+// needs from p's file, so that they can be read in one pass.
 func (p *plan) completeInput(request Request, plans []*plan) []int {
 	end, c, other := p.end, request.Cylinder, p.otherEndInput(plans)
 	if p.mirrorsHead {

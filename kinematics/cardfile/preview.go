@@ -8,8 +8,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 )
 
-// Preview is the start of a file, from which a user can pick a sheet and columns.
-// It is plumbing for the page.
+// Preview is the start of a file, from which a user can pick a sheet and columns. It serves the web page on
+// which an engine file is edited; other programs seldom need it.
 type Preview struct {
 	// Sheets names the visible sheets of a workbook. It is nil for a text file.
 	Sheets []string
@@ -22,8 +22,8 @@ type Preview struct {
 	Rows [][]string
 }
 
-// Preview looks at the start of a file. Of the options it uses File, Sheet, Rows
-// and Step. A fault gives an *Error.
+// Preview returns the headings and the first rows of a file. Of the options it uses File, Sheet, Rows and Step.
+// A fault gives an *Error.
 func (r Reader) Preview(o Options) (Preview, error) {
 	r.Cache = cmp.Or(r.Cache, new(Cache))
 	opened, err := r.openFile(o, kinematics.HeadEnd, false, nil)

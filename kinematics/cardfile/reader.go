@@ -13,7 +13,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/indicator"
 )
 
-// Card is the measured card of one end, with an account of how it was read.
+// Card is the measured indicator card (the pressure over a cycle) of one end of a cylinder, with an account of
+// how it was read.
 type Card struct {
 	// End is the end of the cylinder that the card belongs to.
 	End kinematics.End
@@ -35,8 +36,8 @@ func Load(path string, c engine.Cylinder, o Options) ([]Card, error) {
 	return Reader{}.Read(Request{Cylinder: c, Atmosphere: engine.StandardAtmosphere, Ends: kinematics.Both(&o)})
 }
 
-// Reader is the plumbing behind [Load], for files that are not on disk or are read often.
-// Its zero value opens them by their paths.
+// Reader reads cards as [Load] does, but can also open files that are not on disk, and cache those that are read
+// often. Its zero value opens files by their paths.
 type Reader struct {
 	// Open opens a file by the name in its Options. A file may be opened more
 	// than once.
@@ -51,14 +52,14 @@ type Request struct {
 	Cylinder engine.Cylinder
 	// Atmosphere is the absolute pressure from which gauge pressures count, in Pa.
 	Atmosphere float64
-	// Speed is the engine's, in rad/s. A log that ran at another gives a warning.
+	// Speed is the engine's speed, in rad/s. A log against time that shows another speed gives a warning.
 	Speed float64
 	// Ends holds the options for each end. An end with nil has no file, and mirrors the other end's
 	// card.
 	Ends kinematics.Ends[*Options]
-	// ActingOpen says that the cylinder is double-acting only by default. If its
-	// one card is the head end's and has four strokes, Read then returns that card
-	// alone, and the cylinder is to be made single-acting.
+	// ActingOpen says that the user has not said whether the cylinder is single-acting or double-acting. If its
+	// only card is the head end's and has four strokes, Read then returns that card alone, and the caller should
+	// make the cylinder single-acting.
 	ActingOpen bool
 }
 
@@ -78,8 +79,8 @@ func (r Reader) Read(request Request) ([]Card, error) {
 	return cards, err
 }
 
-// read does the work of Read. If plain is set, it takes the header's rows as they stand, and leaves out
-// columns that end early or had to be calculated.
+// read does the work of Read. If plain is set, it does not join several rows into one header, and it leaves out
+// the columns that end early or whose formulas had to be calculated.
 func (r Reader) read(request Request, plain bool) ([]Card, error) {
 	plans, err := r.makePlans(request, plain)
 	if err != nil {
@@ -122,7 +123,8 @@ func (r Reader) read(request Request, plain bool) ([]Card, error) {
 	return cards, nil
 }
 
-// buildCard makes the card of one plan, unless the cache has it.
+// buildCard makes the card from the file and the columns that p has chosen, unless the cache has it. wanted
+// lists all columns to read from the file in the same pass.
 func (r Reader) buildCard(p *plan, wanted []int) (cycles.Card, error) {
 	key := fmt.Sprintf("%#v %v", p.key, p.Input)
 	if card, ok := r.Cache.cards.Get(key); ok {
@@ -136,7 +138,8 @@ func (r Reader) buildCard(p *plan, wanted []int) (cycles.Card, error) {
 	return card, err
 }
 
-// mirrored returns the same card as that of the other end of the cylinder.
+// mirrored returns a copy of the card for the other end of the cylinder, with the same pressures on the opposite
+// strokes.
 func (c Card) mirrored() Card {
 	c.End = kinematics.CrankEnd - c.End
 	c.Measured, c.Reading.End, c.Reading.Mirrored = c.Measured.Mirrored(), c.End.String(), true

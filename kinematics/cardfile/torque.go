@@ -52,7 +52,8 @@ func (r Reader) Torque(o TorqueOptions) ([]engine.TorquePoint, error) {
 	return points, nil
 }
 
-// degreesPerUnit returns the crank angle of one unit of a column, and whether that is a time.
+// degreesPerUnit returns the crank angle, in degrees, that one unit of column x stands for. timed reports
+// whether the column holds a time, which o.Speed converts to an angle.
 func degreesPerUnit(f *table.File, x int, o TorqueOptions) (degrees float64, timed bool, err error) {
 	h, seconds := f.Headings[x], table.TimeUnit(o.XUnit)
 	if o.XUnit == "" && h.IsTime() {
@@ -122,18 +123,19 @@ func readTorque(f *table.File, o TorqueOptions) ([]engine.TorquePoint, error) {
 	return points, nil
 }
 
-// endAtHalfTurn ends the points of a torque against time at a whole number of half
-// turns, since the steps of time seldom end exactly there. They must end within a step of that.
-// Less than a turn may also be another period, and is left as it is.
+// endAtHalfTurn makes a torque that was logged against time span a whole number of half turns, by moving or
+// adding its last point. A log of more than a turn is refused unless it ends within about one step of such an
+// angle. A shorter log that does not is left as it is, since it may have another period. column names the column
+// of time for the error message.
 func endAtHalfTurn(points []engine.TorquePoint, column string) ([]engine.TorquePoint, error) {
 	const (
 		// halfTurn is 180°.
 		halfTurn = kinematics.Turn / 2
-		// allowedMissSteps is how many steps the last row may lie from the end. It is over 1, since the
-		// times are rounded.
+		// allowedMissSteps is how many steps the last row may lie from a whole number of half turns. It is over 1,
+		// since the times are rounded.
 		allowedMissSteps = 1.1
-		// widestStep is the widest step, in degrees, that counts as one of a log. Wider ones join the
-		// corners of a diagram.
+		// widestStep is the widest step between rows, in degrees, that allowedMissSteps is applied to. Rows that are
+		// farther apart are the corners of a drawn diagram rather than the samples of a log.
 		widestStep = 30
 	)
 	start := points[0].Angle

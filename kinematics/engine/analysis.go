@@ -10,30 +10,32 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// Analysis is everything that follows from an Engine. It does not change, and
-// may be used from several goroutines.
+// Analysis holds all that is calculated for an Engine: forces, torque, balance and warnings. It does not change,
+// and may be used from several goroutines.
 type Analysis struct {
 	// Engine is a copy of the description, with its defaults written out.
 	Engine Engine
-	// Model is the model by which the mass forces are calculated.
+	// Model is the method, exact or approximate, by which the mass forces (inertia forces) are calculated.
 	Model kinematics.Model
-	// Trains has one crank train for each of Engine.Cylinders. There is none
-	// where a torque or a load is given in their place.
+	// Trains has the calculated crank train (piston, connecting rod and crank) for each of Engine.Cylinders. It is
+	// empty if the engine has only a given torque or load.
 	Trains []*Train
-	// Cycle is the least whole number of turns after which the cards and any
-	// given torque and load repeat.
+	// Cycle is the crank angle after which the whole engine repeats: the least whole number of turns that fits the
+	// cylinders' pressures and any given torque and load.
 	Cycle kinematics.Angle
-	// Effort is nil unless the engine knows DataForces, and Balance unless it
-	// knows DataFirstOrder.
+	// Effort is the torque at the shaft and the flywheel that it needs. It is nil unless the engine knows
+	// DataForces.
+	// Balance is the shaking of the frame. It is nil unless the engine knows DataFirstOrder.
 	Effort  *Effort
 	Balance *Balance
 	// Warnings are the results that the user should look at twice.
 	Warnings []Warning
-	// Notes are the Engine's, then what the Balance leaves out, and then the
-	// Warnings in words.
+	// Notes are all remarks for the user, in this order: Engine.Notes, notes on what the Balance leaves out, and
+	// the Warnings in words.
 	Notes []Note
 
-	// typicalSize holds how large the machine's values of each dimension are, in SI. Unit chooses by it.
+	// typicalSize holds how large the machine's values of each dimension are, in SI. [Analysis.Unit] uses it to
+	// choose a unit, such as N or kN.
 	typicalSize map[units.Dimension]float64
 }
 
@@ -61,7 +63,8 @@ func Analyze(e Engine, model kinematics.Model) (*Analysis, error) {
 	return a, nil
 }
 
-// combineTrains finds what follows from the trains together.
+// combineTrains calculates what depends on all cylinders together: the Cycle, the Effort, the Balance, the
+// warnings, the notes and the typical sizes.
 func (a *Analysis) combineTrains() error {
 	if err := a.setCycle(); err != nil {
 		return err
@@ -120,8 +123,8 @@ func (a *Analysis) CylinderCount() int {
 	return n
 }
 
-// Work returns the indicated work of all cylinders in one Cycle, positive
-// when the machine delivers it. ok is false unless every train has work.
+// Work returns the indicated work of all cylinders in one Cycle, positive when the machine delivers it. ok is
+// false if the work of any cylinder is not known.
 func (a *Analysis) Work() (work float64, ok bool) {
 	if len(a.Trains) == 0 {
 		return cmp.Or(a.Engine.Torque, a.Engine.Load).mean() * a.Cycle.Radians(), true
@@ -135,7 +138,7 @@ func (a *Analysis) Work() (work float64, ok bool) {
 	return work, true
 }
 
-// Power returns the indicated power. ok is false without work and speed.
+// Power returns the indicated power. ok is false if the work or the speed is not known.
 func (a *Analysis) Power() (power float64, ok bool) {
 	work, ok := a.Work()
 	return work * a.Engine.Speed / a.Cycle.Radians(), ok && a.Engine.Speed > 0

@@ -8,12 +8,12 @@ import (
 // engine: the ideal cards of both ends as forces, with their back-pressure
 // lines laid on one another. Forces are positive towards the shaft.
 type BackPressureLayout struct {
-	// Level is that of the common line: the gas force with the back pressure
-	// at every working end. It is zero if the piston's two areas are equal.
+	// Level is the force at which the common back-pressure line is drawn: the gas force with the back pressure at
+	// every working end. It is zero if the piston's two areas are equal.
 	Level float64
-	// Each end's curves of expansion and compression have their centre at
-	// this travel and force, where its volume and its pressure are zero. A
-	// diagram factor draws it towards the Level, as it does the card.
+	// CentreTravel and CentreForce are the coordinates, for each end, of the point where its volume and its
+	// absolute pressure are zero. That point is the origin of its curves of expansion and compression. A diagram
+	// factor moves CentreForce towards the Level, as it does the whole card.
 	CentreTravel, CentreForce kinematics.Ends[float64]
 
 	// train is the cylinder whose cards are laid out.
@@ -36,8 +36,8 @@ func (t *Train) BackPressureLayout() (l BackPressureLayout, ok bool) {
 	return l, true
 }
 
-// Card returns the height of a working end's card at a crank angle. The gas
-// force is that of one end, less the other end's distance from the Level.
+// Card returns the force at which the layout draws a working end's pressure at a crank angle. The net gas force
+// is this value for one end, less the other end's distance from the Level.
 func (l BackPressureLayout) Card(end kinematics.End, angle kinematics.Angle) float64 {
 	return l.heightOfPressure(end, l.train.Cards.At(end).Pressure(angle))
 }

@@ -16,21 +16,22 @@ type Counterweights struct {
 	ReciprocatingShare float64
 	// Radius is the distance of their centres of mass from the shaft's axis.
 	Radius float64
-	// Planes are none, for a weight in the plane of each throw, or the two
-	// positions between which the weights are shared, as a locomotive's wheels.
+	// Planes is empty, for a weight in the plane of each crank. Or it holds two positions along the shaft, such as
+	// those of a locomotive's wheels, between which the weights are shared.
 	Planes []float64
 }
 
-// Balance is what the moving masses do to the frame. Its directions count from
-// the axis of a bank of 0°, away from the shaft, in the sense of rotation.
+// Balance holds the forces and couples with which the moving masses shake the frame. Its directions count in the
+// sense of rotation. 0° points away from the shaft along a cylinder whose bank angle is 0°.
 type Balance struct {
-	// Before and After are the first and the second order, without the
-	// counterweights and with them.
+	// Before is the shaking without the counterweights, and After is the shaking with them. In each, index 0 is the
+	// first order, which varies once in a turn, and index 1 is the second, which varies twice.
 	Before, After [2]Shaking
-	// Orders is how many of them are known. The second needs the length of every
-	// connecting rod, and is left at zero without it.
+	// Orders is the number of orders that are known, 1 or 2. The second needs the length of every connecting rod,
+	// and is left at zero without it.
 	Orders int
-	// HasCouples is false if the couples depend on positions that are not given.
+	// HasCouples says that the couples are known. It is false if they depend on positions along the shaft that are
+	// not given.
 	HasCouples bool
 	// OnWheels says that the counterweights are shared between two planes, and
 	// that the cylinders could be a locomotive's. The first order along the stroke
@@ -55,18 +56,16 @@ type Throw struct {
 	Train *Train
 	// Position is the cylinder's place along the shaft.
 	Position float64
-	// Bank is the direction of its axis, and Pin that of its crank pin at the
-	// engine's 0°. Cylinders on one pin have exactly the same Pin, even where
-	// their angles were rounded.
+	// Bank is the direction of the cylinder's axis. Pin is the direction of its crank pin when the engine stands at
+	// 0°. Cylinders on one pin have exactly the same Pin, even where their angles were rounded.
 	Bank, Pin kinematics.Angle
-	// Forces are the greatest mass forces along its axis, of the two orders.
+	// Forces are the amplitudes of the first-order and the second-order mass force along the cylinder's axis.
 	Forces [2]float64
 }
 
-// Crank returns the direction, at the engine's 0°, of the imaginary crank that
-// turns so many times in a turn: 1 is the real one, and 2 that of the second
-// order. With the one of the negative order, which turns the other way, it
-// gives the force along the axis.
+// Crank returns the direction, at the engine's 0°, of an imaginary crank that turns order times in one turn of
+// the shaft. Order 1 is the real crank, and a negative order turns backwards. Equal masses on the cranks of the
+// orders k and −k together give the kth-order force along the cylinder's axis.
 func (c Throw) Crank(order int) kinematics.Angle {
 	return (c.Bank - kinematics.Angle(order)*c.Train.Cranks[0]).Wrap(kinematics.Turn)
 }
@@ -88,8 +87,8 @@ type Shaking struct {
 	Force, Couple Harmonic
 }
 
-// Harmonic is a vector that runs through an ellipse, so many times in a turn as
-// its order says. It is the sum of two that turn, one each way.
+// Harmonic is a force or a couple of one order: a vector whose tip runs round an ellipse, order times in each
+// turn of the shaft. It is the sum of two vectors of constant length that turn in opposite senses.
 type Harmonic struct {
 	// order is the number of times that the vector goes round in one turn of the shaft.
 	order int
@@ -103,7 +102,8 @@ func unitVector(angle kinematics.Angle) complex128 {
 	return complex(cos, sin)
 }
 
-// At returns the vector at the engine's angle.
+// At returns the vector's components at the engine's crank angle: along the axis of a cylinder whose bank angle
+// is 0°, and across that axis.
 func (h Harmonic) At(angle kinematics.Angle) (along, across float64) {
 	turned := unitVector(kinematics.Angle(h.order) * angle)
 	v := h.forward*turned + h.backward*cmplx.Conj(turned)
@@ -132,7 +132,8 @@ func zeroIfRounding(sum, scale float64) float64 {
 	return sum
 }
 
-// add adds a force at a distance along the shaft.
+// add adds a force, given as its parts that turn forward and backward, and the couple that it makes at the
+// distance arm along the shaft.
 func (s *Shaking) add(forward, backward complex128, arm float64) {
 	s.Force.forward += forward
 	s.Force.backward += backward
@@ -140,7 +141,8 @@ func (s *Shaking) add(forward, backward complex128, arm float64) {
 	s.Couple.backward += backward * complex(arm, 0)
 }
 
-// setOrderAndClean sets the order, and makes exactly zero what has cancelled but for rounding.
+// setOrderAndClean sets the order. It also sets each of the two turning parts to exactly zero if it is so small
+// against scale that it is only a rounding error.
 func (h *Harmonic) setOrderAndClean(order int, scale float64) {
 	h.order = order
 	for _, v := range []*complex128{&h.forward, &h.backward} {
@@ -226,11 +228,12 @@ func knowsCouples(a *Analysis, throws []Throw) bool {
 // MassAtPin returns the whole rotating mass, with the connecting rod's share.
 func (c Cylinder) MassAtPin() float64 { return c.RotatingMass + c.Rod.rotatingMass() }
 
-// fourierTerms returns the first and the second order of a model's y: 1 and λ
-// by the series, 1 and λ + λ³/4 + … exactly.
+// fourierTerms returns the amplitudes of the first and the second harmonic of the piston's acceleration, in
+// units of r ω², as the given method calculates it. They are 1 and λ by the two-term approximation, and 1 and λ
+// + λ³/4 + … exactly.
 func fourierTerms(model kinematics.Model, crank kinematics.Crank) (terms [2]float64) {
-	// samples is the number of samples in half a turn, which is enough since y is even. The midpoint
-	// rule is then exact but for rounding.
+	// samples is the number of crank angles in half a turn at which the acceleration y is evaluated. Half a turn is
+	// enough, since y is an even function. The midpoint rule is then exact but for rounding.
 	const samples = 90
 	for i := range samples {
 		θ := (kinematics.Angle(i) + 0.5) * 180 / samples
@@ -319,9 +322,11 @@ func (e Engine) checkBalance() error {
 	)
 }
 
-// areTwoPlanes reports whether the positions are two, distinct, and such as a machine can have.
+// areTwoPlanes reports whether p holds two different positions along the shaft, of a size that a machine can
+// have.
 func areTwoPlanes(p []float64) bool {
-	// leastPlaneGap and mostPlaneGap bound the distance between the planes, in metres.
+	// leastPlaneGap is the least distance between the planes. mostPlaneGap bounds the sum of their distances from
+	// position 0, and so their distance too. Both are in metres.
 	const leastPlaneGap, mostPlaneGap = 1e-6, 2000
 	return len(p) == 2 && math.Abs(p[0]-p[1]) >= leastPlaneGap && math.Abs(p[0])+math.Abs(p[1]) < mostPlaneGap
 }

@@ -20,8 +20,8 @@ type BalanceResults struct {
 	HammerBlow *float64 `json:"hammer_blow_N,omitempty"`
 }
 
-// OrderResults holds the greatest values of one order in a turn, along and
-// across a bank of 0°. A couple is named after the forces that make it.
+// OrderResults holds the greatest values in a turn of the shaking of one order. "Along" and "across" refer to
+// the axis of a cylinder whose bank angle is 0°.
 type OrderResults struct {
 	// Force is the greatest size of the force, in any direction.
 	Force float64 `json:"force_N"`
@@ -63,7 +63,7 @@ func (b *Balance) results() *BalanceResults {
 	return &BalanceResults{order(b.After[0]), second, slices.Clone(b.Weights), hammerBlow}
 }
 
-// notes says what the balance leaves out because data are missing.
+// notes returns the notes that tell the user what the balance leaves out because data are missing.
 func (b *Balance) notes() []Note {
 	if b == nil {
 		return nil

@@ -8,8 +8,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/check"
 )
 
-// Check reports the dimensions that no machine can have, as a chain of
-// *kinematics.InputError. Analyze checks the cards and the valves as well.
+// Check returns an error for the dimensions that no machine can have, or nil. It is a *kinematics.InputError
+// whose field Next leads to any further ones. Analyze checks the cards and the valves as well.
 func (e Engine) Check() error {
 	errs := []error{
 		check.Size("speed", e.Speed, 1e-4, 1e5, "rad/s"),
@@ -63,7 +63,7 @@ func inCylinder(index int, err error) error {
 	return err
 }
 
-// check returns the chain of all faults in the cylinder's own dimensions.
+// check returns an error that lists all faults in the cylinder's own dimensions, or nil.
 func (c Cylinder) check() error {
 	errs := []error{
 		check.Length("bore", c.Bore),

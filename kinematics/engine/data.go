@@ -29,12 +29,12 @@ const (
 	DataSection
 	// DataFlywheel is the flywheel's inertia, or the speed fluctuation that it must keep to.
 	DataFlywheel
-	// OnlyBalance is always known. As a Note's About, it marks a note that
-	// applies to the Balance alone.
+	// OnlyBalance is a marker and not a dimension, so it always counts as known. In Note.About it marks a note that
+	// applies only to the Balance.
 	OnlyBalance
 	// DataLinkMotion is a reversing gear that drives the valve.
 	DataLinkMotion Data = 1 << 24
-	// AllData is what a report needs: every note applies to it.
+	// AllData has every bit set. A report passes it when it selects notes, so that it gets them all.
 	AllData = ^Data(0)
 
 	// DataCrank is what the geometry of the slider-crank needs.
@@ -51,8 +51,8 @@ const (
 	DataFirstOrder = DataBalance &^ DataRod
 )
 
-// Lacks returns what is needed and not known of this train. It is the one
-// answer to whether a result exists.
+// Lacks returns the part of need that is not known for this cylinder, with any further data that its case
+// requires. A result exists exactly if nothing that it needs is lacking.
 func (t *Train) Lacks(need Data) Data {
 	if need&DataPressure != 0 && t.cardNeedsCrank() {
 		need |= t.Omitted & DataCrank
@@ -66,11 +66,11 @@ func (t *Train) Lacks(need Data) Data {
 	return need &^ t.knownData()
 }
 
-// Knows reports whether the train lacks nothing of the data.
+// Knows reports whether all the data in need are known for this cylinder.
 func (t *Train) Knows(need Data) bool { return t.Lacks(need) == 0 }
 
-// Lacks returns what any train lacks of the data. In an engine without
-// cylinders, the given torque stands for all that their forces would need.
+// Lacks returns the data that any of the engine's cylinders lacks of need. In an engine without cylinders, the
+// given torque takes the place of all that DataForces needs, except the speed.
 func (a *Analysis) Lacks(need Data) Data {
 	if len(a.Trains) == 0 {
 		if need&DataForces == DataForces {
@@ -87,10 +87,10 @@ func (a *Analysis) Lacks(need Data) Data {
 	return lacks
 }
 
-// Knows reports whether the engine lacks nothing of the data.
+// Knows reports whether all the data in need are known for the whole engine.
 func (a *Analysis) Knows(need Data) bool { return a.Lacks(need) == 0 }
 
-// knownData returns all the data that are known of this train.
+// knownData returns all the data that are known for this cylinder.
 func (t *Train) knownData() Data {
 	var known Data
 	add := func(d Data, given bool) {
@@ -112,8 +112,9 @@ func (t *Train) knownData() Data {
 	return known &^ t.Omitted
 }
 
-// cardNeedsCrank reports whether the card's shape against the travel depends
-// on the rod ratio, as it does when its points or events are crank angles.
+// cardNeedsCrank reports whether the curve of pressure against travel depends on the ratio of crank to
+// connecting rod. It does if the pressure was measured against crank angle or time, or follows from the valve's
+// timing.
 func (t *Train) cardNeedsCrank() bool {
 	byAngle := func(r indicator.Reading) bool { return r.Against != "travel" && r.Against != "volume" }
 	return t.CardsFromValve() || slices.ContainsFunc(t.Readings, byAngle)

@@ -9,24 +9,24 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/solve"
 )
 
-// Effort is the torque that drives the shaft over a cycle, and what it asks of a
-// flywheel. Its angles are the engine's.
+// Effort is the crank effort: the torque that drives the shaft over a cycle, and the flywheel that it needs. Its
+// angles are those of the engine as a whole, not of one cylinder.
 type Effort struct {
 	// MeanTorque is the mean torque at the shaft, less friction.
 	MeanTorque float64
-	// Loops are the stretches between the crossings of drive and load, in order.
+	// Loops are the intervals, in order, between the angles at which the driving torque crosses the load torque.
 	Loops []Loop
-	// Fluctuation is ΔE, the greatest less the least of Energy over the
-	// whole cycle. These lie at Fastest and Slowest.
+	// Fluctuation is ΔE, the greatest less the least value of Energy over the whole cycle. Fastest is the crank
+	// angle at which the energy, and so the speed, is greatest. Slowest is the angle at which it is least.
 	Fluctuation      float64
 	Fastest, Slowest kinematics.Angle
-	// Flywheel is the engine's, with both its inertia and its δ filled in
-	// if either was given: J = ΔE/(δ ω²).
+	// Flywheel is the engine's flywheel. If its inertia J or its speed fluctuation δ was given, the other is filled
+	// in by J = ΔE/(δ ω²).
 	Flywheel Flywheel
 
 	// analysis is the analysis that this is a part of.
 	analysis *Analysis
-	// cylinders has a train for each single cylinder.
+	// cylinders has the crank train of each single cylinder, with equal cylinders listed separately.
 	cylinders []*Train
 	// loadShift is added to the given load, so that its mean equals that of the drive.
 	loadShift float64
@@ -35,7 +35,8 @@ type Effort struct {
 	// knots are the ends of the short intervals over which the torque is integrated, in degrees. They
 	// include the corners.
 	knots []float64
-	// energyAtKnots is the excess work from 0° up to each knot.
+	// energyAtKnots holds, for each of the knots, the work of the driving torque less that of the load from 0° up
+	// to it.
 	energyAtKnots []float64
 	// driftPerDegree is the error of the integration over one cycle, per degree. Energy subtracts it.
 	driftPerDegree float64
@@ -64,8 +65,9 @@ type Torques struct {
 	Load float64
 }
 
-// cornerBudget bounds the corners of the sum times the number of cylinders,
-// and so the time that many cylinders with long, noisy cards may take.
+// cornerBudget is the limit for the number of corners (angles at which the torque may jump or bend) times the
+// number of cylinders. Beyond it the corners are thinned out, so that many cylinders with long, noisy
+// measurements do not take too long.
 const cornerBudget = 100_000
 
 // knotStep is the widest interval over which a force or a torque is integrated, or
@@ -143,7 +145,8 @@ func (e *Effort) findLoops() {
 		}
 		energy := e.Energy(from)
 		e.Loops = append(e.Loops, Loop{from, to, e.Energy(to) - energy})
-		// Of equal extremes, as in equal cylinders evenly spaced, the first counts.
+		// rounding is the share of the first loop's work within which two energies count as equal. Of equal extremes,
+		// as in equal cylinders evenly spaced, the first counts.
 		const rounding = 1e-6
 		tie := rounding * math.Abs(e.Loops[0].Work)
 		if energy < minEnergy-tie {
@@ -158,7 +161,8 @@ func (e *Effort) findLoops() {
 	}
 }
 
-// At returns the torque of all cylinders at an angle, or else the given one.
+// At returns the torques at a crank angle: the sum over all cylinders, or the given torque of an engine without
+// cylinders.
 func (e *Effort) At(angle kinematics.Angle) Torques {
 	sum := Torques{Load: e.loadShift}
 	given := &e.analysis.Engine

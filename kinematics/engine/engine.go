@@ -48,19 +48,20 @@ type Engine struct {
 	Cylinders []Cylinder
 	// Torque, if there is one, drives the shaft in place of Cylinders.
 	Torque *Torque
-	// Load resists the shaft. Without one it is constant, at the mean of the
-	// drive; with nothing but a load, the drive is constant at its mean.
+	// Load is the torque that resists the shaft. If it is nil, the load is constant and equal to the mean driving
+	// torque. If the engine has only a Load, the driving torque is constant and equal to the load's mean.
 	Load *Torque
 	// Counterweights asks for the weights that balance the engine. It may be nil.
 	Counterweights *Counterweights
 	// Units are those in which the engine was described. They change no
 	// number, only the texts of the Results.
 	Units units.System
-	// Notes are what the reader of an engine file has to say of it.
+	// Notes are the warnings, assumptions and other remarks that arose when the engine's file was read.
 	Notes []Note
 }
 
-// Flywheel is given by its SpeedFluctuation or by its Inertia.
+// Flywheel describes a flywheel. Either its SpeedFluctuation or its Inertia is given, and the analysis finds the
+// other.
 type Flywheel struct {
 	// SpeedFluctuation is δ = (ω_max − ω_min)/ω_mean.
 	SpeedFluctuation float64
@@ -119,7 +120,8 @@ func copyOf[T any](p *T) *T {
 	return new(*p)
 }
 
-// withDefaults writes out every default, in the cylinders of e itself.
+// withDefaults returns e with the default in place of each value that was left at zero. It changes the elements
+// of e.Cylinders in place, so the caller should clone e first.
 func (e Engine) withDefaults() Engine {
 	e.Atmosphere = cmp.Or(e.Atmosphere, StandardAtmosphere)
 	for i := range e.Cylinders {

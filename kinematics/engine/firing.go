@@ -8,8 +8,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/check"
 )
 
-// setFiring turns the FiringOrder into the angle at which each cycle starts. A
-// cylinder whose pressure is not known is taken to have four strokes.
+// setFiring sets t.Cranks from the FiringOrder, to the angle at which each cylinder's cycle starts. A cylinder
+// whose pressure is not known is taken to have four strokes.
 func (t *Train) setFiring() error {
 	order, throws := t.FiringOrder, t.Cranks
 	if len(order) == 0 {
@@ -35,7 +35,7 @@ func (t *Train) setFiring() error {
 		}
 		sum += pauses[i]
 	}
-	// rounding is the error, in degrees, that the sum of the pauses may have.
+	// rounding is the error, in degrees, that the sum of the intervals between the firings may have.
 	const rounding = 1e-6
 	if sum > cycle+rounding {
 		return check.Fault("firing_order", fmt.Sprintf(
@@ -54,7 +54,8 @@ func (t *Train) setFiring() error {
 	return nil
 }
 
-// checkListLengths refuses lists that do not have an entry for each cylinder.
+// checkListLengths refuses a FiringOrder, Positions or Banks that does not fit the number of cylinders, or that
+// has an impossible entry.
 func (c Cylinder) checkListLengths() error {
 	var errs []error
 	sorted := slices.Sorted(slices.Values(c.FiringOrder))
@@ -84,8 +85,8 @@ func (c Cylinder) checkListLengths() error {
 	return check.All(errs...)
 }
 
-// Placed returns the train of each such cylinder alone, with its own crank, its
-// own position and its own bank, by which its weight acts.
+// Placed splits a Train that describes several equal cylinders into one Train for each. Each has only its own
+// crank, its own position along the shaft and its own bank angle, which decides how its weight acts.
 func (t *Train) Placed() []*Train {
 	all := make([]*Train, len(t.Cranks))
 	for i, crank := range t.Cranks {
@@ -100,7 +101,7 @@ func (t *Train) Placed() []*Train {
 	return all
 }
 
-// placedCylinders returns every cylinder of the engine.
+// placedCylinders returns one Train for each single cylinder of the engine.
 func (a *Analysis) placedCylinders() []*Train {
 	var all []*Train
 	for _, t := range a.Trains {
@@ -140,7 +141,7 @@ func (a *Analysis) firingSequence() firingSequence {
 	return f
 }
 
-// evenPause returns the pause that even firing would give.
+// evenPause returns the crank angle from one firing to the next if the cylinders fired at equal intervals.
 func (f firingSequence) evenPause() kinematics.Angle {
 	return f.cycle / kinematics.Angle(len(f.firingAngles))
 }
@@ -156,8 +157,8 @@ func (f firingSequence) isEven() bool {
 	return len(f.pauses) > 0 && !exceeds(slices.Max(f.pauses), f.evenPause())
 }
 
-// warnings finds firing that is less even than that of any usual engine. A V on
-// common pins may fire unevenly, but never pauses for twice the even interval.
+// warnings returns a warning if the firing is less even than that of any usual engine. A V engine with shared
+// crank pins may fire unevenly, but never pauses for more than twice the even interval.
 func (f firingSequence) warnings() []Warning {
 	if len(f.pauses) == 0 {
 		return nil

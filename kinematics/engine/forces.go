@@ -7,12 +7,12 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/solve"
 )
 
-// State is a crank train at one angle. Forces along the stroke are positive
-// towards the shaft.
+// State holds the motion and the forces of one cylinder's piston, connecting rod and crank at one crank angle.
+// Forces along the stroke are positive towards the shaft.
 type State struct {
 	// Travel is the piston's exact distance from the head end, and Velocity is its exact velocity.
 	Travel, Velocity float64
-	// Acceleration is the piston's acceleration by the model of the mass force.
+	// Acceleration is the piston's acceleration, exact or approximate as the chosen kinematics.Model gives it.
 	Acceleration float64
 	// EndForce is each end's pressure above the atmosphere times its area.
 	EndForce kinematics.Ends[float64]
@@ -27,25 +27,25 @@ type State struct {
 	Crosshead float64
 	// Net is the net force on the piston, P = F − Q + weight − friction.
 	Net float64
-	// Resolved is the net force resolved. With a rigid rod it includes that rod's
-	// inertia and weight: Tangential and Radial are then the parts of CrankPin,
-	// and Rod is the force in the shank, between the rod's two shares of mass.
+	// Resolved is the net force, resolved into the forces in the rod, at the guide and at the crank pin. If the rod
+	// is treated as a rigid body, it includes the rod's inertia and weight. Tangential and Radial are then the
+	// components of CrankPin, and Rod is the force in the shank, between the rod's two shares of mass.
 	kinematics.Resolved
 	// CrankPin is the size of the rod's whole force on the crank pin, with the
 	// centrifugal force of its rotating share.
 	CrankPin float64
 	// Torque is that of the Tangential force, and so includes the RodTorque.
 	Torque float64
-	// GasTorque and MassTorque are what the gas alone and the masses alone,
-	// with their weight, would give.
+	// GasTorque is the torque of the gas force alone. MassTorque is the torque of the reciprocating masses alone,
+	// from their inertia and their weight.
 	GasTorque, MassTorque float64
-	// WeightTorque is the weight's part of MassTorque, and RodTorque what a rigid
-	// rod adds by its correction couple and its weight at the crank pin.
+	// WeightTorque is the weight's part of MassTorque. RodTorque is the torque that a rigid rod adds: by its weight
+	// at the crank pin, and by the couple with which its inertia differs from that of two masses at its pins.
 	WeightTorque, RodTorque float64
 }
 
-// At returns the train's state at its own crank angle. Whatever is not known
-// counts as zero.
+// At returns the motion and the forces at a crank angle, which counts from this cylinder's own head-end dead
+// centre. Whatever is not known counts as zero.
 func (t *Train) At(angle kinematics.Angle) State {
 	crank, r := t.Crank(), t.Radius()
 	m := crank.Motion(angle)
@@ -78,31 +78,32 @@ func (t *Train) At(angle kinematics.Angle) State {
 	return s
 }
 
-// WithModel returns the train with another model of the mass force.
+// WithModel returns a copy of t that calculates the mass force by another method, exact or approximate.
 func (t *Train) WithModel(model kinematics.Model) *Train {
 	other := *t
 	other.model = model
 	return &other
 }
 
-// RodMotion returns the rod's angular velocity and acceleration, the rates of
-// β, in rad/s and rad/s².
+// RodMotion returns the connecting rod's angular velocity and acceleration, in rad/s and rad/s².
 func (t *Train) RodMotion(angle kinematics.Angle) (velocity, acceleration float64) {
 	velocity, acceleration = t.Crank().RodMotion(angle)
 	return velocity * t.speed, acceleration * t.speed * t.speed
 }
 
-// MassForceScale returns M r ω², the unit of the models' y.
+// MassForceScale returns M r ω², the mass force that the reciprocating mass M would have at the crank pin's
+// acceleration. A kinematics.Model gives the mass force as a multiple of it.
 func (t *Train) MassForceScale() float64 { return t.Mass() * t.Radius() * t.speed * t.speed }
 
-// MeanPistonSpeed returns two strokes for each turn: Blau (23).
+// MeanPistonSpeed returns the piston's mean speed, which covers two strokes in each turn: Blau (23).
 func (t *Train) MeanPistonSpeed() float64 { return t.Stroke * t.speed / math.Pi }
 
 // searchGrid returns a grid of crank angles that is fine enough to bracket every root and peak of a
 // force.
 func (t *Train) searchGrid() []float64 { return solve.Knots(t.Cycle, knotStep, t.corners) }
 
-// signChanges returns the angles in a cycle at which f passes or jumps through zero.
+// signChanges returns the angles in a cycle at which f passes or jumps through zero. It searches between the
+// knots, which are rising angles in degrees.
 func signChanges(f func(θ float64) float64, knots []float64) []kinematics.Angle {
 	var angles []kinematics.Angle
 	for _, θ := range solve.Roots(f, append([]float64{-solve.Nudge}, solve.Sides(knots)...)) {
@@ -111,8 +112,8 @@ func signChanges(f func(θ float64) float64, knots []float64) []kinematics.Angle
 	return angles
 }
 
-// Reversals returns the angles at which the load on the crosshead changes
-// sides: by passing through zero, or by a jump at a corner.
+// Reversals returns the angles at which the load on the crosshead changes its sign, by passing through zero or
+// by a jump.
 func (t *Train) Reversals() []kinematics.Angle {
 	return signChanges(func(θ float64) float64 { return t.At(kinematics.Angle(θ)).Crosshead }, t.searchGrid())
 }

@@ -8,13 +8,14 @@ import (
 )
 
 const (
-	// Two lengths are the same if they differ by less than this share of the
-	// stroke, as 4.4 in and 111.8 mm do.
+	// lengthRounding is the share of the stroke by which two lengths may differ and still count as the same, as 4.4
+	// in and 111.8 mm do.
 	lengthRounding = 0.002
-	// Two cylinders whose banks differ by less than narrowestV stand in one row.
+	// narrowestV is the least angle between the axes of two cylinders that form a V. At a smaller angle they count
+	// as one row.
 	narrowestV = 20 // degrees
-	// The rods of a V lie side by side on one pin if their positions differ by
-	// less than this share of the stroke.
+	// sideBySideShare is the greatest distance along the shaft, as a share of the stroke, at which two cylinders of
+	// a V are taken to have their rods side by side on one crank pin.
 	sideBySideShare = 1.0 / 3
 	// widestSplit is the greatest angle by which the halves of a pin are set
 	// apart to make a V fire evenly, as in a V6 with banks of 60°.
@@ -40,8 +41,8 @@ func (a *Analysis) throws() []Throw {
 	return all
 }
 
-// knownPosition returns the position of the first throw that stands at the given
-// one but for rounding. If there is none, it returns the given one.
+// knownPosition removes the rounding error from a position along the shaft. It returns the position of the first
+// of the throws that is nearly the same, or else the given position.
 func knownPosition(throws []Throw, position float64) float64 {
 	for _, c := range throws {
 		if c.Train.sameLength(c.Position, position) {
@@ -68,16 +69,16 @@ func (c Throw) inLineWith(other Throw) bool {
 // engine.
 type cylinderLayout struct {
 	// throws has the place and the crank pin of each single cylinder.
-	throws       []Throw
-	trainNumbers []int // for each throw, the number of its train, from 1
+	throws []Throw
+	// trainNumbers holds, for each of the throws, the number of its entry in Engine.Cylinders, from 1.
+	trainNumbers []int
 	// hasPositions says that the cylinders' places along the shaft are given.
 	hasPositions bool
 	// firing says when the cylinders fire, if they do.
 	firing firingSequence
 }
 
-// layoutWarnings finds cranks, banks and positions that hardly describe the
-// machine that was meant.
+// layoutWarnings returns warnings for crank angles, bank angles and positions that are probably mistakes.
 func (a *Analysis) layoutWarnings() []Warning {
 	if a.CylinderCount() < 2 {
 		return nil
@@ -93,8 +94,7 @@ func (a *Analysis) layoutWarnings() []Warning {
 	return found
 }
 
-// pinWarnings finds the first cylinder that should share a crank pin with
-// another, and does not.
+// pinWarnings returns a warning for the first cylinder that should share a crank pin with another, and does not.
 func (l cylinderLayout) pinWarnings() []Warning {
 	for i, c := range l.throws {
 		var unmatched []int
@@ -117,7 +117,8 @@ func (l cylinderLayout) pinWarnings() []Warning {
 	return nil
 }
 
-// areNeighbours reports whether two cylinders may work on one throw of the shaft.
+// areNeighbours reports whether the cylinders with the indices i and k are so close along the shaft that they
+// may work on the same crank.
 func (l cylinderLayout) areNeighbours(i, k int) bool {
 	c, other := l.throws[i], l.throws[k]
 	if angleBetween(c.Bank, other.Bank) >= narrowestV {
@@ -128,8 +129,8 @@ func (l cylinderLayout) areNeighbours(i, k int) bool {
 		(l.trainNumbers[i] != l.trainNumbers[k] || !c.inLineWith(other))
 }
 
-// pinsFit reports whether two neighbours have one pin, or the two pins of a flat
-// engine, or the halves of a pin that is split for even firing.
+// pinsFit reports whether the crank pins of two neighbouring cylinders are in a usual arrangement: one shared
+// pin, the opposite pins of a flat engine, or the halves of a pin that is split for even firing.
 func (l cylinderLayout) pinsFit(c, other Throw) bool {
 	if c.Pin == other.Pin {
 		return true
@@ -142,7 +143,8 @@ func (l cylinderLayout) pinsFit(c, other Throw) bool {
 	return l.firing.isEven() && (split < widestSplit || split.Coincides(widestSplit))
 }
 
-// inLineWarnings finds cylinders that stand on one axis.
+// inLineWarnings returns warnings for cylinders on the same axis: equal ones that are given the same place, and
+// different ones that seem to be a tandem, with their pistons on one rod.
 func (l cylinderLayout) inLineWarnings() []Warning {
 	var found []Warning
 	for i, c := range l.throws {

@@ -25,12 +25,12 @@ type Note struct {
 	Kind NoteKind
 	// Cylinder is the number of the cylinder that the note is about, from 1, or 0 for the whole engine.
 	Cylinder int
-	// About says which results the note applies to: those that need all of
-	// these data. Zero is all results.
+	// About says which results the note applies to: those that need all of these data. Zero means that it applies
+	// to every result.
 	About Data
 	// Text returns the note in a language and a system of units.
 	Text words.Message
-	// Brief, if there is one, says it in a word or two, for a figure.
+	// Brief returns a form of the note in a word or two, for a figure. It may be nil.
 	Brief words.Message
 }
 
@@ -39,12 +39,13 @@ func (n Note) Bears(need Data) bool {
 	return n.About&^need == 0 || (n.About == valveOrCards && n.About&need != 0)
 }
 
-// valveOrCards is About for a note on the valve gear that applies to the cards too.
+// valveOrCards is the value of Note.About for a note that applies both to the valve gear and to the pressure
+// that follows from it. Unlike other values, it matches a result that needs either of the two.
 const valveOrCards = DataValve | DataPressure
 
-// Phrases returns the notes of a kind that apply to results which need the
-// data, in the notation of package words. A note that holds for only some
-// cylinders names them.
+// Phrases returns the texts of the notes of one kind that apply to a result which needs the given data. The
+// texts still have the markup of package words, such as subscripts. A note that holds for only some cylinders
+// names them.
 func (a *Analysis) Phrases(kind NoteKind, need Data, lang *words.Language, sys units.System) []string {
 	var phrases []string
 	cylinders := map[string][]string{}

@@ -44,7 +44,8 @@ func (t *Train) PowerStroke() (start kinematics.Angle, ok bool) {
 	if t.Cycle != 2*kinematics.Turn || !t.SingleActing || t.Cards.Head == nil {
 		return 0, false
 	}
-	// The piston has one place at these four angles, well clear of combustion.
+	// fromDeadCentre is the angle, in degrees, before and after each top dead centre at which the pressures are
+	// compared. The piston is at the same place at all four angles, well clear of combustion.
 	const fromDeadCentre = 45
 	p := t.Cards.Head.Pressure
 	if p(kinematics.Turn+fromDeadCentre) > p(fromDeadCentre) {

@@ -14,7 +14,7 @@ import (
 type Results struct {
 	// Name is the engine's name.
 	Name string `json:"name,omitempty"`
-	// Model names the model of the mass force, such as "exact".
+	// Model names the method by which the mass force was calculated, such as "exact".
 	Model string `json:"model"`
 	// Speed is the speed of the shaft.
 	Speed *float64 `json:"speed_rad_s,omitempty"`
@@ -48,7 +48,7 @@ type Results struct {
 type CylinderResults struct {
 	// Name is the cylinder's name.
 	Name string `json:"name,omitempty"`
-	// Cranks holds the angle at which the cycle of each such cylinder starts.
+	// Cranks holds, for each of the equal cylinders that this entry describes, the angle at which its cycle starts.
 	Cranks []kinematics.Angle `json:"cranks_deg"`
 	// Lambda is the crank's radius over the connecting rod's length.
 	Lambda *float64 `json:"lambda,omitempty"`
@@ -99,10 +99,10 @@ type EndResults struct {
 	VolumetricEfficiency *float64 `json:"volumetric_efficiency,omitempty"`
 }
 
-// Results returns all that the engine has data for. Its texts are English.
+// Results returns all results that the engine has data for. Its texts are English.
 func (a *Analysis) Results() Results { return a.ResultsIn(nil, a.Engine.Units) }
 
-// ResultsIn is Results with its texts in a language and its units.
+// ResultsIn is like Results, but writes the assumptions and warnings in the given language and system of units.
 func (a *Analysis) ResultsIn(lang *words.Language, sys units.System) Results {
 	r := Results{
 		Name:        a.Engine.Name,
@@ -138,7 +138,7 @@ func (a *Analysis) plainPhrases(kind NoteKind, lang *words.Language, sys units.S
 	return texts
 }
 
-// results returns the train's part of the report.
+// results returns this cylinder's part of the report.
 func (t *Train) results() CylinderResults {
 	crank, moves := t.Crank(), t.Knows(DataMotion)
 	fastest := crank.FastestAngle()
@@ -178,7 +178,7 @@ func (t *Train) endResults(end kinematics.End) EndResults {
 	return e
 }
 
-// eachEnd calls a function for each working end of a train, and collects the results.
+// eachEnd calls resultOf for each working end of the cylinder, and collects the results.
 func eachEnd[T any](t *Train, resultOf func(kinematics.End) T) WorkingEnds[T] {
 	ends := WorkingEnds[T]{Head: new(resultOf(kinematics.HeadEnd))}
 	if !t.SingleActing {

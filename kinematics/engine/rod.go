@@ -27,7 +27,8 @@ const (
 // the crosshead to the crank pin, joined by straight lines.
 type Sizes []float64
 
-// maxSizes bounds a list of sizes, well within the stations along a rod.
+// maxSizes is the most entries that a Sizes may have. It is well below stationCount, so that the calculation
+// sees every entry.
 const maxSizes = 101
 
 // At returns the size at a share of the length from the crosshead.
@@ -49,14 +50,15 @@ type Rod struct {
 	Length float64
 	// Mass is the mass of the whole rod.
 	Mass float64
-	// ReciprocatingShare of Mass counts as reciprocating: usually 1/3, with
-	// Fliegner 2/3. Here zero means that none of the rod counts, whereas an
-	// engine file that leaves the key out gets 1/3.
+	// ReciprocatingShare is the share of Mass that counts as reciprocating: usually 1/3, with Fliegner 2/3. Here
+	// zero means that none of the rod counts, whereas an engine file that leaves the key out gets 1/3.
 	ReciprocatingShare float64
-	// CentreOfMass, from the crank pin, makes the rod a rigid body, and takes
-	// the place of ReciprocatingShare. Without it the rod is lumped at its pins.
+	// CentreOfMass is the distance of the rod's centre of mass from the crank pin. If it is given, the rod is
+	// treated as a rigid body, and ReciprocatingShare is not used. Otherwise the rod is treated as two point masses
+	// at its pins.
 	CentreOfMass float64
-	// RadiusOfGyration is about that centre. Zero is that of the lumped rod.
+	// RadiusOfGyration is the rod's radius of gyration about its centre of mass. Zero means the value that two
+	// point masses at the pins would have.
 	RadiusOfGyration float64
 
 	// Section is the shape of the shank's cross-section.
@@ -108,8 +110,8 @@ func (r Rod) Profile(share float64) Profile {
 	}
 }
 
-// stationCount is the number of steps along a rod. It has many divisors, so
-// that the corners of a taper fall on stations.
+// stationCount is the number of equal steps into which a rod's length is divided for calculation. The ends of
+// the steps are the stations. It has many divisors, so that the corners of a taper fall on stations.
 const stationCount = 720
 
 // stations returns the places at which a rod is calculated, as evenly spaced shares of its length from 0
@@ -135,7 +137,8 @@ func bendingMoments(load []float64, length float64) []float64 {
 
 // check refuses dimensions that no connecting rod can have on a crank of this radius.
 func (r Rod) check(radius float64) error {
-	// keyPrefix starts the key of each error.
+	// keyPrefix starts the name, such as "connecting_rod.length", by which each error identifies the field at
+	// fault.
 	const keyPrefix = "connecting_rod."
 	if err := check.All(
 		check.Length(keyPrefix+"length", r.Length),
@@ -161,7 +164,8 @@ func (r Rod) check(radius float64) error {
 	return check.All(r.checkBody(), r.checkSection())
 }
 
-// checkSection refuses sizes that the section lacks, does not have, or cannot have together.
+// checkSection refuses a size that the section needs and lacks, a size that does not belong to its shape, and
+// sizes that do not fit together, such as a web that is thicker than the width.
 func (r Rod) checkSection() error {
 	hasHeightAndWidth := r.Section == Rectangle || r.Section == IBeam
 	for _, d := range []struct {

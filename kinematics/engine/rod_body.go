@@ -7,17 +7,18 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/check"
 )
 
-// IsRigid reports whether the rod is a rigid body, not lumped at its pins.
+// IsRigid reports whether the rod is treated as a rigid body, and not as two point masses at its pins.
 func (r Rod) IsRigid() bool { return r.CentreOfMass > 0 && r.Length > 0 }
 
-// WithInertia returns the rod with the radius of gyration that gives its mass a
-// moment of inertia about its centre.
+// WithInertia returns a copy of the rod whose RadiusOfGyration gives it this moment of inertia about its centre
+// of mass.
 func (r Rod) WithInertia(inertia float64) Rod {
 	r.RadiusOfGyration = math.Sqrt(inertia / r.Mass)
 	return r
 }
 
-// effectiveShare returns the share of the rod's mass that reciprocates: g/l of a rigid rod.
+// effectiveShare returns the share of the rod's mass that reciprocates. For a rigid rod that is g/l: the
+// distance of its centre of mass from the crank pin, over its length.
 func (r Rod) effectiveShare() float64 {
 	if r.IsRigid() {
 		return r.CentreOfMass / r.Length
@@ -28,8 +29,8 @@ func (r Rod) effectiveShare() float64 {
 // rotatingMass returns the part of the rod's mass that goes round with the crank pin.
 func (r Rod) rotatingMass() float64 { return r.Mass * (1 - r.effectiveShare()) }
 
-// addRodForces completes a state in which the net force has been resolved as if
-// the rod were a strut without mass. The net force already allows for the rod's
+// addRodForces adds the effects of the connecting rod's own mass to s, and sets s.CrankPin. On entry, s has the
+// net force resolved as if the rod were a strut without mass. That force already allows for the rod's
 // reciprocating share.
 //
 // By Newton's and Euler's laws, a rigid rod acts as a mass at each of its pins
@@ -57,8 +58,8 @@ func (t *Train) addRodForces(s *State, angle kinematics.Angle) {
 	s.CrankPin = math.Hypot(s.Tangential, s.Radial)
 }
 
-// correctionCouple returns the couple, in the sense of β, by which a rigid rod
-// differs from two masses at its pins.
+// correctionCouple returns the couple by which the inertia of a rigid rod differs from that of two masses at its
+// pins. It is positive in the sense in which β, the rod's angle to the line of stroke, grows.
 func (t *Train) correctionCouple(angle kinematics.Angle) float64 {
 	k, g := t.Rod.RadiusOfGyration, t.Rod.CentreOfMass
 	if k == 0 {
@@ -70,7 +71,8 @@ func (t *Train) correctionCouple(angle kinematics.Angle) float64 {
 
 // checkBody refuses a centre of mass or a radius of gyration that does not fit the rod.
 func (r Rod) checkBody() error {
-	// keyPrefix starts the key of each error.
+	// keyPrefix starts the name, such as "connecting_rod.centre_of_mass", by which each error identifies the field
+	// at fault.
 	const keyPrefix = "connecting_rod."
 	switch {
 	case r.RadiusOfGyration > 0 && r.CentreOfMass == 0:

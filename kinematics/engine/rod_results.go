@@ -14,13 +14,13 @@ type RodResults struct {
 	WhipMoment *float64 `json:"whip_moment_Nm,omitempty"`
 	// WhipStress is the greatest bending stress of whip.
 	WhipStress *float64 `json:"whip_stress_Pa,omitempty"`
-	// AllowedStress is the bending stress for which the next two are sized.
+	// AllowedStress is the bending stress for which WhipDiameter and WhipDepth are sized.
 	AllowedStress *float64 `json:"allowed_stress_Pa,omitempty"`
 	// WhipDiameter is the diameter that whip alone requires of a plain round rod.
 	WhipDiameter *float64 `json:"whip_diameter_m,omitempty"`
 	// WhipDepth is the depth that whip alone requires of the given section.
 	WhipDepth *float64 `json:"whip_depth_m,omitempty"`
-	// Buckling is Euler's buckling load: the smaller of the next two.
+	// Buckling is Euler's buckling load: the smaller of BucklingInPlane and BucklingAcross.
 	Buckling *float64 `json:"buckling_load_N,omitempty"`
 	// BucklingInPlane is the load at which the rod buckles in the plane of motion.
 	BucklingInPlane *float64 `json:"buckling_load_in_plane_N,omitempty"`

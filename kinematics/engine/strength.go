@@ -6,23 +6,22 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// Buckling is the connecting rod as Euler's strut, pinned at both ends.
+// Buckling holds the buckling loads of the connecting rod, taken as Euler's strut with pins at both ends.
 type Buckling struct {
 	// InPlane and Across are the loads at which it buckles in the plane of
 	// motion and across it.
 	InPlane, Across float64
-	// Slenderness is the length over the radius of gyration, on the weaker
-	// axis; for a tapered rod, that of the prismatic rod of the same load
-	// and the mean area.
+	// Slenderness is the rod's length over the radius of gyration of its section, about the weaker axis. For a
+	// tapered rod it is the slenderness of a uniform rod with the same buckling load and the same mean area.
 	Slenderness float64
-	// LeastArea is the smallest cross-section.
+	// LeastArea is the area of the smallest cross-section.
 	LeastArea float64
 }
 
 // Load returns the smaller of the two loads.
 func (b Buckling) Load() float64 { return min(b.InPlane, b.Across) }
 
-// Safety returns the smaller load over a thrust.
+// Safety returns the factor of safety against buckling: the smaller buckling load divided by the thrust.
 func (b Buckling) Safety(thrust float64) float64 { return b.Load() / thrust }
 
 // Stress returns the stress that a force along the rod gives in its smallest
@@ -42,10 +41,9 @@ func newBuckling(r Rod) *Buckling {
 	return b
 }
 
-// eulerLoad returns the buckling load of a pinned strut with the given stiffness
-// E I at its stations: Euler's π² E I/l² if that is constant. Vianello's
-// iteration bends the strut by the moment of its own last shape until the shape
-// repeats.
+// eulerLoad returns the buckling load of a pinned strut with the given bending stiffness E I at evenly spaced
+// points along it. That is Euler's π² E I/l² if E I is constant. Vianello's iteration bends the strut by the
+// moment of its own last shape until the shape repeats.
 func eulerLoad(stiffness []float64, length float64) float64 {
 	shape, curvature := stations(), make([]float64, len(stiffness))
 	for i, x := range shape {
@@ -80,10 +78,10 @@ func (t *Train) RodLoads() RodLoads {
 	return RodLoads{Tension: max(0, tension), Thrust: max(0, thrust)}
 }
 
-// wroughtIronStress is the stress that the old rules allow, k = 6 kgf/mm², in Pa.
+// wroughtIronStress is the stress that Reuleaux's design rules allow in wrought iron, k = 6 kgf/mm², in Pa.
 const wroughtIronStress = 6e6 * gravity
 
-// Proportions are the diameters that the old rules give for wrought iron.
+// Proportions are the diameters that the design rules of Reuleaux's time give for a wrought-iron connecting rod.
 type Proportions struct {
 	// Pin is the diameter of the rod's pin by Reuleaux, d = 1.13 √K, where K is the greatest force.
 	Pin float64

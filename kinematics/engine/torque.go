@@ -40,8 +40,8 @@ type TorqueOrder struct {
 const (
 	// maxTurns is the most turns after which a drive and a load must repeat together.
 	maxTurns = 12
-	// highestOrder is the highest order that a torque may have. Its wave still has six samples at steps
-	// of 2°.
+	// highestOrder is the most waves per turn that a term of a torque may have. At the steps of 2° in which the
+	// torque is integrated, each wave then still has six samples.
 	highestOrder = 30
 )
 
@@ -62,9 +62,8 @@ func isWhole(v float64) bool {
 	return math.Abs(v-math.Round(v)) < rounding && math.Round(v) != 0
 }
 
-// period returns the angle after which the points repeat: a whole number of
-// half turns, or a whole part of two turns. Rows at even steps may end one step
-// short of it. It is zero if they have none.
+// period returns the angle after which the points repeat: a multiple of 180°, or 720° divided by a whole number.
+// Evenly spaced points may end one step short of it. It returns zero if the points span no such angle.
 func (q *Torque) period() kinematics.Angle {
 	// leastRows is the fewest points that count as evenly spaced samples. Fewer are the corners of a
 	// diagram.
@@ -145,7 +144,7 @@ func (q *Torque) mean() float64 {
 	return sum / period.Degrees()
 }
 
-// corners returns the angles of the points in a cycle.
+// corners returns the angles of the Points, repeated to fill the cycle. The torque may jump or bend at these.
 func (q *Torque) corners(cycle kinematics.Angle) []kinematics.Angle {
 	if q == nil || len(q.Points) == 0 {
 		return nil
@@ -160,8 +159,8 @@ func (q *Torque) corners(cycle kinematics.Angle) []kinematics.Angle {
 	return all
 }
 
-// check refuses a torque that cannot be used. The table is "torque" or "load", and starts the key of the
-// error.
+// check refuses a torque that cannot be used. table is "torque" or "load", and starts the name, such as
+// "load.points", by which the error identifies the field at fault.
 func (q *Torque) check(table string) error {
 	if q == nil {
 		return nil
@@ -204,7 +203,8 @@ func (q *Torque) check(table string) error {
 	return nil
 }
 
-// setCycle finds the least whole number of turns after which everything repeats.
+// setCycle sets a.Cycle to the least whole number of turns after which the cylinders' pressures, the given
+// torque and the load all repeat.
 func (a *Analysis) setCycle() error {
 	turnsOfCards := 1
 	for _, t := range a.Trains {

@@ -9,21 +9,24 @@ import (
 	"github.com/crankplot/crankplot/kinematics/valve"
 )
 
-// Train is one cylinder with its crank train, at its own crank angle.
+// Train is the calculated crank train (piston, connecting rod and crank) of one kind of cylinder. Its methods
+// take the crank angle from that cylinder's own head-end dead centre.
 type Train struct {
-	// Cylinder is the description, completed: its Valve is designed, its Cards
-	// hold the ideal cards too, and its Cranks follow any firing order.
+	// Cylinder is the description with the calculated parts filled in. Its Valve has its final dimensions, its
+	// Cards hold the pressure over the cycle whether that is measured or ideal, and its Cranks follow any firing
+	// order.
 	Cylinder
 	// Cycle is the angle after which the cards repeat: 360°, or 720° for four strokes.
 	Cycle kinematics.Angle
 	// MeanPressure is each end's mean effective pressure.
 	MeanPressure kinematics.Ends[float64]
-	// Work is each end's indicated work in one of this train's cycles.
+	// Work is each end's indicated work in one Cycle.
 	Work kinematics.Ends[float64]
-	// Rider is the expansion valve as it is set, or nil.
+	// Rider is Meyer's expansion valve, which rides on the main valve, with its calculated setting. It is nil
+	// without one.
 	Rider *valve.Rider
-	// Whip and Buckling are nil unless the connecting rod has a section;
-	// Whip needs the speed as well.
+	// Whip is the bending of the connecting rod by its own inertia, and Buckling holds the rod's buckling loads.
+	// Both are nil unless the rod has a length and a section; Whip needs the speed as well.
 	Whip     *Whip
 	Buckling *Buckling
 
@@ -31,13 +34,15 @@ type Train struct {
 	speed, atmosphere float64
 	// hasFlywheel says that the engine has a flywheel.
 	hasFlywheel bool
-	// model is the model by which the mass force is calculated.
+	// model is the method, exact or approximate, by which the mass force is calculated.
 	model kinematics.Model
-	// corners are the angles at which a card may jump or bend.
+	// corners are the crank angles at which a force may jump or bend: the corners of the cards, and the dead
+	// centres.
 	corners []kinematics.Angle
 }
 
-// newTrain completes a cylinder's description, and calculates what follows from it alone.
+// newTrain returns the Train of a cylinder. It calculates what does not depend on the other cylinders: the
+// valve's setting, the cards, the firing angles and the connecting rod's strength.
 func newTrain(a *Analysis, c Cylinder) (*Train, error) {
 	t := &Train{
 		Cylinder: c, Cycle: kinematics.Turn, model: a.Model,
@@ -114,5 +119,5 @@ func (t *Train) makeCard(end kinematics.End) (indicator.Card, error) {
 // force may jump or bend.
 func (t *Train) Corners() []kinematics.Angle { return slices.Clone(t.corners) }
 
-// Power returns the indicated power of one such cylinder.
+// Power returns the indicated power of one cylinder, even if the Train describes several equal ones.
 func (t *Train) Power() float64 { return (t.Work.Head + t.Work.Crank) * t.speed / t.Cycle.Radians() }

@@ -9,9 +9,9 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// Unit returns the unit of a system in which this machine's values of a
-// dimension are printed, however small one of them is: newtons for a desktop
-// model, kilonewtons for a mill engine. A nil Analysis has the usual units.
+// Unit returns the unit, in the system sys, for showing this machine's values of a dimension. It depends on the
+// size of the machine and not on a single value: newtons for a toy engine, kilonewtons for a mill engine. A nil
+// Analysis gives the system's usual units.
 func (a *Analysis) Unit(sys units.System, d units.Dimension) units.Unit {
 	if a == nil {
 		return sys.For(d, 0)
@@ -19,8 +19,9 @@ func (a *Analysis) Unit(sys units.System, d units.Dimension) units.Unit {
 	return sys.For(d, a.typicalSize[d])
 }
 
-// ValveLength prints a length of a train's valve with fixed decimals: inches to a
-// thousandth, as in a workshop, and else those that give its throw three figures.
+// ValveLength returns a length of t's valve, such as a lap, as text with its unit. Inches get three decimals, as
+// in a workshop. Other units get as many decimals as give three significant figures to the valve's greatest
+// displacement from mid-travel.
 func (a *Analysis) ValveLength(l *words.Language, sys units.System, t *Train, length float64) string {
 	unit, decimals := a.Unit(sys, units.Length), 3
 	if unit.Symbol != "in" {

@@ -29,13 +29,14 @@ func (t *Train) setValves() error {
 	return err
 }
 
-// CardsFromValve reports whether the valve gear sets the steam card's events.
+// CardsFromValve reports whether the cylinder has an ideal steam card without a cut-off of its own. The valve
+// gear then gives the card its admission, cut-off, release and compression.
 func (c Cylinder) CardsFromValve() bool {
 	return c.Steam != nil && c.Steam.Cutoff == kinematics.Ends[float64]{}
 }
 
-// Timing returns the events that the valve and the expansion valve together
-// give to an end. Without a valve they are all zero.
+// Timing returns the crank angles of admission, cut-off, release and compression that the valve and any
+// expansion valve together give to an end. Without a valve they are all zero.
 func (t *Train) Timing(end kinematics.End) indicator.Timing {
 	if t.Valve == nil {
 		return indicator.Timing{}
@@ -61,8 +62,8 @@ func (t *Train) SteamOpening(end kinematics.End, angle kinematics.Angle) float64
 	return opening
 }
 
-// admissionGrid returns a fine grid over the angles at which the main valve is
-// open to steam. They rise, and so may pass 360°.
+// admissionGrid returns evenly spaced crank angles, in degrees, from the main valve's admission to its cut-off.
+// They always rise, and so may pass 360°.
 func (t *Train) admissionGrid(end kinematics.End) []float64 {
 	// steps is the number of intervals in the grid.
 	const steps = 180
@@ -86,8 +87,8 @@ func (t *Train) GreatestSteamOpening(end kinematics.End) (at kinematics.Angle, o
 	return at, t.SteamOpening(end, at)
 }
 
-// PassageNarrows returns the angles between which the expansion valve's passage
-// is narrower than the port, about the cut-off. Without an expansion valve both
+// PassageNarrows returns the crank angles, before and after the cut-off, between which the expansion valve's
+// passage is narrower than the main valve's opening, and so limits the steam. Without an expansion valve both
 // are zero.
 func (t *Train) PassageNarrows(end kinematics.End) (from, to kinematics.Angle) {
 	if t.Rider == nil {

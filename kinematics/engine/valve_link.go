@@ -11,7 +11,9 @@ import (
 	"github.com/crankplot/crankplot/kinematics/valve"
 )
 
-// setLinkMotion assembles the gear, and puts its reverser at the notch.
+// setLinkMotion assembles the link motion (the reversing gear), and puts its reversing lever at the position
+// that is given or that gives the demanded cut-off. It also reverses the order of the cranks for running
+// backwards, and makes the card of any end that the valve does not open both to steam and to exhaust.
 func (t *Train) setLinkMotion() error {
 	if t.Expansion != nil {
 		return check.Redundant("expansion_valve",
@@ -51,23 +53,23 @@ func (t *Train) setLinkMotion() error {
 	return nil
 }
 
-// midGearCard is the card of an end that near mid gear opens only to exhaust, only
-// to steam, or not at all. While it is shut, what it holds is compressed and
-// expands again on one line.
+// midGearCard is the indicator card of an end of the cylinder when the reversing lever is near its middle (mid
+// gear). The valve then moves so little that the port opens only to exhaust, only to steam, or not at all. While
+// the port is shut, the trapped steam is compressed and expands again along the same curve.
 type midGearCard struct {
 	// space is the end of the cylinder that the card belongs to.
 	space indicator.Space
 	// pressure is the absolute pressure while the port is open. exponent is n of the line p Vⁿ = const
 	// that the trapped steam follows while the port is shut.
 	pressure, exponent float64
-	// opens and shuts are the crank angles at which the port does so. They are equal if it never opens.
+	// opens and shuts are the crank angles at which the port opens and shuts. They are equal if it never opens.
 	opens, shuts kinematics.Angle
 	// alwaysOpen says that the port never shuts, so that the pressure is constant.
 	alwaysOpen bool
 }
 
-// newMidGearCard returns the card of an end at which the valve, near mid gear, does not give all four
-// events.
+// newMidGearCard returns the card of an end at which the valve, near mid gear, does not give all of admission,
+// cut-off, release and compression.
 func newMidGearCard(steam indicator.Steam, space indicator.Space, v valve.Slide) midGearCard {
 	end, events := space.End, v.Timing(space.End)
 	c := midGearCard{space: space, pressure: steam.Exhaust, exponent: cmp.Or(steam.Exponent, 1)}

@@ -14,18 +14,19 @@ type ValveResults struct {
 	// Advance is the angle of advance of a plain eccentric. It is nil for a link motion.
 	Advance *float64 `json:"advance_deg,omitempty"`
 	NotchResults
-	// Notches is a link motion from full forward gear to full back gear.
+	// Notches holds a link motion's results at several positions of its reversing lever, from full forward gear to
+	// full back gear. It is empty for a plain eccentric.
 	Notches []NotchResults `json:"notches,omitempty"`
 }
 
-// NotchResults is the valve's motion. Only a link motion has the values that
-// may be nil.
+// NotchResults is the valve's motion and events at one notch, which is a position of the reversing lever. A
+// plain eccentric has no such lever, and leaves Notch, DieSlip and the two Equivalent fields nil.
 type NotchResults struct {
 	// Notch is the reverser's position, from −1 in full back gear to 1 in full forward gear.
 	Notch *float64 `json:"notch,omitempty"`
 	// Travel is the distance between the valve's extreme positions.
 	Travel float64 `json:"travel_m"`
-	// DieSlip is the range over which the die slides in its slot in a turn.
+	// DieSlip is the distance over which the die block slides in the slot of the link during a turn.
 	DieSlip *float64 `json:"die_slip_m,omitempty"`
 	// EquivalentEccentricity is the radius of the plain eccentric whose motion is nearest to the gear's.
 	EquivalentEccentricity *float64 `json:"equivalent_eccentricity_m,omitempty"`
@@ -71,7 +72,7 @@ type ExpansionEndResults struct {
 	CutoffShare *float64 `json:"cutoff_share,omitempty"`
 }
 
-// reportedNotches are the rows of the table in the Results.
+// reportedNotches are the positions of the reversing lever for which ValveResults.Notches has an entry.
 var reportedNotches = []float64{1, 0.75, 0.5, 0.25, 0, -0.25, -0.5, -0.75, -1}
 
 // valveResults returns the main valve's part of the report, or nil without a valve.
@@ -89,7 +90,8 @@ func (t *Train) valveResults() *ValveResults {
 	return r
 }
 
-// AtNotch returns what the train's link motion does to the valve at any notch.
+// AtNotch returns the valve's travel and events with the link motion's reversing lever at a position from −1
+// (full back gear) to 1 (full forward gear).
 func (t *Train) AtNotch(notch float64) (NotchResults, error) {
 	if t.Valve == nil {
 		return NotchResults{}, check.Missing("valve", "the cylinder has no valve")
@@ -101,7 +103,7 @@ func (t *Train) AtNotch(notch float64) (NotchResults, error) {
 	return t.notchResults(v), nil
 }
 
-// notchResults returns the travel and the events of a valve at its present notch.
+// notchResults returns the travel and the events of a valve, with any reversing lever where it now stands.
 func (t *Train) notchResults(v valve.Slide) NotchResults {
 	r := NotchResults{Travel: v.Travel()}
 	r.WorkingEnds = eachEnd(t, func(end kinematics.End) ValveEndResults {
@@ -147,15 +149,16 @@ func (t *Train) shareIfKnown(end kinematics.End, θ kinematics.Angle) *float64 {
 	return ifKnown(t.Space(end).Share(θ), t.Knows(DataCrank))
 }
 
-// Evenness is how nearly a link motion treats both ends alike, over the notches
-// that valve.Tune looks at.
+// Evenness measures how nearly a link motion gives the same cut-off at both ends of the cylinder. It covers the
+// positions of the reversing lever in which an engine is usually run, valve.TunedNotches.
 type Evenness struct {
 	// Notches holds the valve's motion at each of these notches in forward gear.
 	Notches []NotchResults
-	// Greatest and RootMeanSquare are of the Inequality. GreatestBack is over
+	// Greatest is the greatest difference between the two ends' cut-offs in forward gear, as a share of the stroke,
+	// and RootMeanSquare is the root mean square of these differences. GreatestBack is the greatest difference at
 	// the same notches in back gear.
 	Greatest, RootMeanSquare, GreatestBack float64
-	// DieSlip is the greatest slip of the die in any of them.
+	// DieSlip is the greatest distance that the die block slides in the link, at any of the Notches.
 	DieSlip float64
 }
 
@@ -168,7 +171,7 @@ func (r NotchResults) Inequality() (share float64, ok bool) {
 	return *r.Head.CutoffShare - *r.Crank.CutoffShare, true
 }
 
-// Evenness returns that of the train's link motion.
+// Evenness returns how nearly the cylinder's link motion gives the same cut-off at both ends.
 func (t *Train) Evenness() (Evenness, error) {
 	var e Evenness
 	count := 0.0

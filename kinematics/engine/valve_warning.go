@@ -10,34 +10,32 @@ import (
 
 // The warnings of the valve gear, with what their Value and Limit hold.
 const (
-	// CutoffDiffers: the steam card's cut-off is not the valve's, the Limit.
+	// CutoffDiffers: the ideal steam card cuts off at Value, but the valve at Limit. Both are shares of the stroke.
 	CutoffDiffers WarningKind = "cutoff_differs"
-	// AdmissionDiffers: the steam card admits at the dead centre, whose crank
-	// angle this is, but the valve at the Limit.
+	// AdmissionDiffers: the ideal steam card admits steam at the dead centre, the crank angle Value, but the valve
+	// admits it at the angle Limit.
 	AdmissionDiffers WarningKind = "admission_differs"
-	// ReleaseDiffers and CompressionDiffers are as CutoffDiffers. Compression
-	// is the share of the return stroke still to go.
+	// ReleaseDiffers and CompressionDiffers: the ideal steam card has this event at Value, but the valve at Limit.
+	// Both are shares of the stroke; for compression, the share of the return stroke still to go.
 	ReleaseDiffers     WarningKind = "release_differs"
 	CompressionDiffers WarningKind = "compression_differs"
-	// Reopens: the expansion valve opens again at this share of the stroke,
-	// before the main valve cuts off at the Limit.
+	// Reopens: the expansion valve opens again at Value, before the main valve cuts off at Limit. Both are shares
+	// of the stroke.
 	Reopens WarningKind = "reopens"
-	// OpensLate: the expansion valve's passage opens only at this crank
-	// angle, after the main valve at the Limit.
+	// OpensLate: the expansion valve's passage opens only at the crank angle Value, after the main valve has opened
+	// at Limit.
 	OpensLate WarningKind = "opens_late"
-	// NegativeLead: the port is still shut at the dead centre, by this
-	// length, and opens at the crank angle in Limit.
+	// NegativeLead: the valve still overlaps the port by the length Value at the dead centre, and opens it at the
+	// crank angle Limit.
 	NegativeLead WarningKind = "negative_lead"
-	// LateRelease: the exhaust opens at this crank angle, after the stroke's
-	// end at the Limit.
+	// LateRelease: the exhaust opens at the crank angle Value, after the stroke has ended at Limit.
 	LateRelease WarningKind = "late_release"
-	// NoAdmission and NoRelease: at this notch, the Limit, a link motion
-	// moves the valve too little by this length to give the end that event and
-	// the one that follows it.
+	// NoAdmission and NoRelease: a link motion never opens the port to steam, or to exhaust. The valve's movement
+	// falls short by the length Value. Limit is the position of the reversing lever.
 	NoAdmission WarningKind = "no_admission"
 	NoRelease   WarningKind = "no_release"
-	// NoConnectingRod: a cut-off was turned into a crank angle for an
-	// infinitely long connecting rod.
+	// NoConnectingRod: the connecting rod's length is not known, so a cut-off was turned into a crank angle as if
+	// the rod were infinitely long.
 	NoConnectingRod WarningKind = "no_connecting_rod"
 )
 
@@ -52,7 +50,8 @@ const (
 	maxAdmissionDelay kinematics.Angle = 5
 )
 
-// differingEvents compares a steam card that has its own events with the valve gear.
+// differingEvents returns a warning for each event (admission, cut-off, release or compression) at which an
+// ideal steam card with its own cut-off differs too much from the valve gear.
 func (t *Train) differingEvents(end kinematics.End) []Warning {
 	if t.Steam == nil || t.CardsFromValve() {
 		return nil

@@ -13,41 +13,38 @@ type WarningKind string
 
 // The warnings, with what their Value and Limit hold.
 const (
-	// UnevenSpeed: δ is too large for a constant ω to be a fair assumption.
+	// UnevenSpeed: the speed fluctuation δ, Value, is above Limit, so a constant speed is a poor assumption.
 	UnevenSpeed WarningKind = "uneven_speed"
-	// StockyRod: the slenderness is too small for Euler's formula.
+	// StockyRod: the connecting rod's slenderness, Value, is below Limit, the least for Euler's formula.
 	StockyRod WarningKind = "stocky_rod"
-	// WeakRod: the safety against buckling is less than usual.
+	// WeakRod: the connecting rod's safety against buckling, Value, is below the usual one, Limit.
 	WeakRod WarningKind = "weak_rod"
-	// Stalls: friction takes this much work in a cycle, which is no less than
-	// the engine's, the Limit.
+	// Stalls: the work of friction in a cycle, Value, is at least the engine's indicated work, Limit.
 	Stalls WarningKind = "stalls"
-	// OverCompression: compression ends at this pressure, above admission.
+	// OverCompression: compression ends at the pressure Value, above the admission pressure, Limit.
 	OverCompression WarningKind = "over_compression"
-	// OverExpansion: expansion ends at this pressure, below exhaust.
+	// OverExpansion: expansion ends at the pressure Value, below the exhaust pressure, Limit.
 	OverExpansion WarningKind = "over_expansion"
-	// OppositeWork: the head end's work and the crank end's, the Limit,
-	// have opposite signs.
+	// OppositeWork: the head end's work, Value, and the crank end's, Limit, have opposite signs.
 	OppositeWork WarningKind = "opposite_work"
-	// FireTogether: four-stroke cylinders start their cycles at this one angle.
+	// FireTogether: several four-stroke cylinders start their cycles at the same angle, Value.
 	FireTogether WarningKind = "fire_together"
-	// FireInOneTurn: four-stroke cylinders all fire within one turn, and then
-	// none for this angle.
+	// FireInOneTurn: four-stroke cylinders all fire within one turn, and then none fires for the angle Value.
 	FireInOneTurn WarningKind = "fire_in_one_turn"
-	// fireUnevenly: no cylinder fires for this angle, and even firing gives the Limit.
+	// fireUnevenly: no cylinder fires for the angle Value, whereas even firing has the interval Limit.
 	fireUnevenly WarningKind = "fire_unevenly"
-	// separatePins: a pair of cylinders should share a pin, but have pins this far apart.
+	// separatePins: two cylinders should share a crank pin, but their pins are the angle Value apart.
 	separatePins WarningKind = "separate_pins"
 	// samePlace: cylinders of one kind have the same position and the same bank.
 	samePlace WarningKind = "one_place"
-	// sameBank: all cylinders are given one bank, where a list may be meant.
+	// sameBank: all cylinders are given the same bank angle, where a list with one for each may be meant.
 	sameBank WarningKind = "one_bank"
-	// tandem: a pair of kinds of cylinder seem to have their pistons on one rod.
+	// tandem: two different kinds of cylinder seem to have their pistons on one rod.
 	tandem WarningKind = "tandem"
-	// AboveReceiver: a compound's cylinder is admitted at this pressure, above
-	// the exhaust of the stage before it.
+	// AboveReceiver: a later stage of a compound engine admits steam at the pressure Value, above the exhaust
+	// pressure of the stage before it, Limit.
 	AboveReceiver WarningKind = "above_receiver"
-	// MeansDiffer: the load's mean is not the drive's, the Limit.
+	// MeansDiffer: the mean load torque, Value, differs from the mean driving torque, Limit.
 	MeansDiffer WarningKind = "means_differ"
 )
 
@@ -63,19 +60,23 @@ type Warning struct {
 	// Value is the number that causes the warning, and Limit is what it was compared with. Each kind
 	// says what they hold.
 	Value, Limit float64
-	Range        valve.Range // the settings that work, for Reopens and OpensLate
+	// Range holds the cut-offs and gaps with which the expansion valve would work. Only the kinds Reopens and
+	// OpensLate set it.
+	Range valve.Range
 
-	cylinderPair [2]int // the numbers of the two cylinders that it is about, from 1
+	// cylinderPair holds the numbers, from 1, of the two cylinders for separatePins, or of the two kinds of
+	// cylinder for tandem.
+	cylinderPair [2]int
 }
 
 const (
-	// maxFluctuation is the greatest δ that gives no warning. The mass force goes with ω², so it is off
-	// by about ±δ.
+	// maxFluctuation is the greatest speed fluctuation δ that gives no warning. The mass force is proportional to
+	// ω², so it is off by about ±δ.
 	maxFluctuation = 0.1
-	// minSlenderness is the limit of Euler's formula. A stockier steel strut passes its proportional
-	// limit, about 200 MPa, before it buckles.
+	// minSlenderness is the least slenderness of a connecting rod for which Euler's formula holds. A stockier steel
+	// strut passes its proportional limit, about 200 MPa, before it buckles.
 	minSlenderness = 100
-	// minSafety is the usual safety against buckling.
+	// minSafety is the least factor of safety against buckling that gives no warning.
 	minSafety = 4
 	// maxMeanGap is the share by which the means of drive and load may differ.
 	maxMeanGap = 0.01
@@ -123,9 +124,9 @@ func (a *Analysis) findWarnings() []Warning {
 // isAbove reports whether the positive value a exceeds b by more than the rounding of a change of units.
 func isAbove(a, b float64) bool { return a > b*(1+roundingNoise) }
 
-// compoundWarnings takes a steam cylinder for a later stage of the one with the
-// next higher admission pressure, if that one is smaller and has the higher
-// exhaust pressure too.
+// compoundWarnings warns of a stage of a compound engine whose admission pressure is above the exhaust pressure
+// of the stage before it. The stage before is the cylinder with the next higher admission pressure, provided
+// that it is no larger and has a higher exhaust pressure too.
 func (a *Analysis) compoundWarnings() []Warning {
 	var found []Warning
 	area := func(t *Train) float64 { return t.Area(kinematics.HeadEnd) * float64(len(t.Cranks)) }

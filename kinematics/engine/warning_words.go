@@ -10,7 +10,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// warningNotes puts the Warnings into words.
+// warningNotes returns the Warnings as notes with a text for the user.
 func (a *Analysis) warningNotes() []Note {
 	var notes []Note
 	for rest := a.Warnings; len(rest) > 0; {
@@ -33,8 +33,7 @@ func (w Warning) isDifferingEvent() bool {
 	return slices.Contains([]WarningKind{AdmissionDiffers, CutoffDiffers, ReleaseDiffers, CompressionDiffers}, w.Kind)
 }
 
-// appliesTo returns the data whose results the warning applies to. It is the About of the warning's
-// Note.
+// appliesTo returns the value of Note.About for the warning: it is shown with the results that need these data.
 func (w Warning) appliesTo() Data {
 	switch w.Kind {
 	case separatePins, samePlace, sameBank, tandem:
@@ -54,7 +53,8 @@ func (w Warning) appliesTo() Data {
 	}
 }
 
-// warningText puts one warning into words, or all the differing events of one end.
+// warningText returns the text for a group of warnings. The group is a single warning, or all those that say
+// that a steam card's events differ from the valve's at one end.
 func (a *Analysis) warningText(group []Warning, l *words.Language, sys units.System) string {
 	w := group[0]
 	key, end := "warning."+string(w.Kind), l.Text("end."+w.End.String())
@@ -109,7 +109,8 @@ func (a *Analysis) warningText(group []Warning, l *words.Language, sys units.Sys
 	}
 }
 
-// listDifferences names the events in which a steam card differs from the valve gear.
+// listDifferences returns a text that lists the events, such as the cut-off, in which a steam card differs from
+// the valve gear, with both values of each.
 func listDifferences(group []Warning, l *words.Language) string {
 	var events []string
 	for _, w := range group {

@@ -13,9 +13,10 @@ import (
 // crosshead to r ω² sin(θ+β) at the crank pin. The rod is a beam on two
 // supports; its weight is left out.
 type Whip struct {
-	// Moment and Stress are each the greatest over the rod and the turn.
+	// Moment and Stress are the greatest bending moment and bending stress anywhere along the rod, at any crank
+	// angle.
 	Moment, Stress Extreme
-	// AllowedStress is what Diameter and Depth design for.
+	// AllowedStress is the bending stress for which the methods Diameter and Depth size the rod.
 	AllowedStress float64
 
 	// rod is the connecting rod that is bent.
@@ -24,8 +25,8 @@ type Whip struct {
 	crank kinematics.Crank
 	// pinAcceleration is the acceleration of the crank pin, r ω².
 	pinAcceleration float64
-	// crossheadMoments holds the bending moment at each station for a unit acceleration across the rod
-	// at the crosshead.
+	// crossheadMoments holds the bending moment at each station (one of the evenly spaced points along the rod) for
+	// a unit acceleration across the rod at the crosshead.
 	crossheadMoments []float64
 	// pinMoments holds the same for a unit acceleration at the crank pin.
 	pinMoments []float64
@@ -84,8 +85,8 @@ func (w *Whip) Acceleration(angle kinematics.Angle, share float64) (size, across
 	return w.pinAcceleration * math.Hypot(whole.Along, whole.Across), crosshead*(1-share) + pin*share
 }
 
-// greatestAtAngle finds the greatest moment at a crank angle, times each station's
-// weight if there are any.
+// greatestAtAngle returns the greatest bending moment along the rod at a crank angle. If weights is not nil,
+// each station's moment is first multiplied by its entry, so that stressPerMoment gives the greatest stress.
 func (w *Whip) greatestAtAngle(angle kinematics.Angle, weights []float64) Extreme {
 	e := Extreme{Angle: angle}
 	crosshead, pin := w.accelerationsAcross(angle)
@@ -101,10 +102,10 @@ func (w *Whip) greatestAtAngle(angle kinematics.Angle, weights []float64) Extrem
 	return e
 }
 
-// greatestInTurn finds the greatest moment at any crank angle, times each station's weight if there are
-// any.
+// greatestInTurn returns the greatest result of greatestAtAngle at any crank angle, for the same weights.
 func (w *Whip) greatestInTurn(weights []float64) Extreme {
-	// steps is the number of steps of 5° that are tried. The best of them is then refined.
+	// steps is the number of intervals, of 5° each, in which half a turn is searched for the peak. The best angle
+	// is then refined.
 	const steps = 36
 	value := func(θ float64) float64 { return w.greatestAtAngle(kinematics.Angle(θ), weights).Value }
 	θ := solve.Peak(value, solve.Grid(0, 180, steps))
@@ -139,11 +140,12 @@ func (w *Whip) At(angle kinematics.Angle, share float64) Bending {
 	return Bending{w.rod.Density * p.Area * (crosshead*(1-share) + pin*share), moment, moment / p.Modulus()}
 }
 
-// ClassicalShare is where the classical estimate's moment is greatest: 1/√3.
+// ClassicalShare is the place at which the moment of [Whip.Classical] is greatest, as a share of the rod's
+// length from the crosshead: 1/√3.
 const ClassicalShare = 0.5773502691896257
 
-// Classical returns the classical estimate: a triangular load that rises to
-// p = ρ A r ω² at the crank pin, so that M = p l² (x − x³)/6, at most
+// Classical returns the textbooks' estimate of the bending at the share x of the length from the crosshead. It
+// assumes a triangular load that rises to p = ρ A r ω² at the crank pin, so that M = p l² (x − x³)/6, at most
 // 0.0642 p l². For a tapered rod it takes the section at ClassicalShare.
 func (w *Whip) Classical(share float64) Bending {
 	section := w.rod.Profile(ClassicalShare)

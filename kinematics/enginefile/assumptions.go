@@ -10,14 +10,15 @@ import (
 
 // assumption is a default that can change a result by more than a few per cent.
 type assumption struct {
-	// unlessKey is the key, within the cylinder, that would have given the value.
+	// unlessKey is the key in the cylinder's table that replaces the default. If the file has this key, the
+	// assumption is not reported. It is empty if no key replaces it.
 	unlessKey string
-	// phrase is its name in the table [assumed], and with _brief that of its
-	// short form.
+	// phrase names the assumption's text in the table [assumed] of the language files. With "_brief" appended, it
+	// names the short form of that text.
 	phrase string
 	// about says which results the assumption applies to.
 	about engine.Data
-	// matters says that it does change a result of this machine.
+	// matters says that the default does change a result of this machine.
 	matters bool
 }
 
@@ -30,7 +31,8 @@ const (
 	lowPressure = 1e5
 )
 
-// assumptionsFor returns every assumption for a cylinder, with its table in the file.
+// assumptionsFor returns every assumption that a cylinder may involve, whether it matters or not. t is the
+// calculated cylinder, and cylinder is its table in the file.
 func assumptionsFor(t *engine.Train, cylinder *node) []assumption {
 	const (
 		// onPressure and onMass mark assumptions that apply to results which need the pressure or the

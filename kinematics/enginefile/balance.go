@@ -40,8 +40,8 @@ func counterweightsKeys(w *engine.Counterweights) []key {
 	}
 }
 
-// dropUnusablePlanes removes, with a warning, planes between which no weight can
-// be shared, since the cylinders have no places along the shaft.
+// dropUnusablePlanes removes the counterweights' two balancing planes, with a warning, if the engine has several
+// cylinders and no positions for them. The weights cannot then be shared between the planes.
 func dropUnusablePlanes(e *engine.Engine) {
 	if e.Counterweights == nil || e.Counterweights.Planes == nil {
 		return

@@ -12,7 +12,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
-// readCards reads the measured cards of the cylinder whose card table this is.
+// readCards reads the files of measured pressure that t, a table [cylinder.card], names. It stores the cards in
+// the cylinder that is being read.
 func readCards(t value) {
 	c := t.cylinder
 	request := cardfile.Request{
@@ -61,7 +62,8 @@ func (f *File) addCardFile(name string) {
 	}
 }
 
-// cardValue returns an end's own value for a key, or else that of both ends.
+// cardValue returns the value of the named key for one end of the cylinder. It comes from [cylinder.card.head]
+// or [cylinder.card.crank] if that table has the key or one that replaces it, and else from t, [cylinder.card].
 func cardValue(t value, end kinematics.End, name string) value {
 	own := t.get(end.String())
 	v := own.get(name)
@@ -71,7 +73,8 @@ func cardValue(t value, end kinematics.End, name string) value {
 	return t.get(name)
 }
 
-// readCardOptions returns the keys for one end, or nil if it has no file.
+// readCardOptions returns the card reader's options for one end, from the table t, [cylinder.card]. It returns
+// nil if no file is named for that end.
 func readCardOptions(t value, end kinematics.End) *cardfile.Options {
 	own := t.get(end.String())
 	if cardValue(t, end, "file").node == nil {
@@ -91,7 +94,8 @@ func readCardOptions(t value, end kinematics.End) *cardfile.Options {
 	return o
 }
 
-// cardError places a fault in the card's file, or at the key that causes it.
+// cardError converts an error of the card reader to an *Error. That points to the place in the card's file, or
+// to the key of the table t that causes the fault.
 func cardError(t value, err error) *Error {
 	fault, ok := errors.AsType[*cardfile.Error](err)
 	if !ok {
@@ -116,7 +120,8 @@ func cardError(t value, err error) *Error {
 	return e
 }
 
-// namesInTOML holds what the card reader's messages name that is not simply one key of the card's table.
+// namesInTOML gives the words for an engine file in place of some option names in the card reader's messages. It
+// lists the options that are not simply one key of [cylinder.card].
 var namesInTOML = map[refusal.Option]string{
 	"Options":      "[cylinder.card]",
 	"Speed":        "speed at the top of the engine file",
@@ -126,8 +131,8 @@ var namesInTOML = map[refusal.Option]string{
 	"PegAngle":     "peg.angle",
 }
 
-// inTOML words the advice of the card reader for the author of an engine file. It
-// returns an option's key, or the whole line to write if a quantity is advised.
+// inTOML returns an option that the card reader's advice names, as an engine file writes it. That is the
+// option's key, or the whole line to write if a value is advised.
 func inTOML(s refusal.Setting) string {
 	const bar = 1e5 // one bar in pascals
 	name := cmp.Or(namesInTOML[s.Option], s.Option.Key())
@@ -142,8 +147,8 @@ func inTOML(s refusal.Setting) string {
 	return fmt.Sprintf(`%s = "%g bar abs"`, name, s.Quantity/bar) // the other quantities are pressures
 }
 
-// PreviewCard serves the live page. It returns the start of a card's file, as
-// [cardfile.Reader.Preview] does, but its errors give their advice in TOML.
+// PreviewCard returns the start of a card's file, as [cardfile.Reader.Preview] does, but its errors give their
+// advice in TOML. It serves the web page on which an engine file is edited.
 func (s Source) PreviewCard(o cardfile.Options) (cardfile.Preview, error) {
 	preview, err := s.cardReader().Preview(o)
 	if fault, ok := errors.AsType[*cardfile.Error](err); ok {

@@ -23,7 +23,8 @@ var cardTable = key{
 	),
 }
 
-// endKeys describe the keys that may be given for both ends, or for one.
+// endKeys are the keys of [cylinder.card]. Each may be written there for both ends of the cylinder, or in the
+// inner table head or crank for one end.
 var endKeys = cardKeys(&cardfile.Options{})
 
 // cardKeys declares the keys of one end's card, which store their values in o. readCardOptions reads

@@ -5,9 +5,9 @@ import (
 	"slices"
 )
 
-// checkKeys refuses the unknown keys below a table, and a table or a list where
-// there must be none. It reports whether the values can be read, which an unknown
-// key does not prevent.
+// checkKeys refuses the unknown keys in the table v and in the tables within it, and any value of the wrong
+// form, such as a list in place of a number. It reports whether the values can be read. A wrong form prevents
+// that, but an unknown key does not.
 func (v value) checkKeys() (readable bool) {
 	readable = true
 	for _, n := range v.node.children {
@@ -46,8 +46,8 @@ func (v value) checkCylinders() (readable bool) {
 	return readable
 }
 
-// cylinders returns the cylinders in a file's top table. If there are none, it
-// returns one value without a node.
+// cylinders returns the tables of the cylinders in v, the file's top table. If there are none, it returns one
+// value that stands for the missing table, and whose node is nil.
 func (v value) cylinders() []value {
 	v = v.get("cylinder")
 	all := v.items()
@@ -61,8 +61,8 @@ func (v value) cylinders() []value {
 	return all
 }
 
-// wrongForm says what is wrong if a value is a table or a list where it must not
-// be, or is none where it must be. Otherwise it returns "".
+// wrongForm returns the reason for an error if v has another form than its key takes: a single value, a list or
+// a table. Otherwise it returns "".
 func (v value) wrongForm() string {
 	n, k := v.node, v.key
 	isNested := func(c *node) bool { return !c.isScalar() }

@@ -85,7 +85,8 @@ func storeCombustionExponents(v value) {
 	}
 }
 
-// readCombustion reads [cylinder.combustion], and refuses what such a cylinder lacks or cannot have.
+// readCombustion reads [cylinder.combustion]. It reports the keys that a combustion cylinder needs and the file
+// lacks, and refuses acting = "double".
 func readCombustion(t value) {
 	t.cylinder.Combustion, t.cylinder.SingleActing = &indicator.Combustion{}, true
 	t.read(combustionKeys(t.cylinder.Combustion))

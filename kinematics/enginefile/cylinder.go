@@ -162,7 +162,7 @@ func (v value) angles() []kinematics.Angle {
 	return readItems(v, value.angle)
 }
 
-// firingParts returns the numbers in "1-3-4-2", [1, 3, 4, 2] or 1342.
+// firingParts splits a firing order, written as "1-3-4-2", [1, 3, 4, 2] or 1342, into the texts of its numbers.
 func firingParts(n *node) []string {
 	isSeparator := func(r rune) bool { return strings.ContainsRune("-–—−,; ", r) }
 	var parts []string
@@ -207,7 +207,8 @@ func readCylinder(t value) {
 	}
 }
 
-// hasValidDimensions reports whether a card can be fitted to the cylinder.
+// hasValidDimensions reports whether the cylinder being read has no impossible bore, stroke, rod or clearance,
+// so that a measured card can be fitted to it.
 func (d *decoder) hasValidDimensions() bool {
 	c := d.cylinder
 	crank := engine.Cylinder{
@@ -217,7 +218,8 @@ func (d *decoder) hasValidDimensions() bool {
 	return engine.Engine{Atmosphere: d.engine.Atmosphere, Cylinders: []engine.Cylinder{crank}}.Check() == nil
 }
 
-// pressureTables returns the names of the ways to give a cylinder's pressure.
+// pressureTables returns the names of the tables within k that give a cylinder's pressure, such as "steam" and
+// "card".
 func (k key) pressureTables() []string {
 	var names []string
 	for _, c := range k.keys {

@@ -7,31 +7,32 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-// Key describes a key of an engine file. It serves the manual's list of keys and
-// the live page's form.
+// Key describes a key of an engine file. The manual's list of keys is made from it, and so is the form of the
+// web page on which an engine file is edited.
 type Key struct {
 	// Name is the key as a file writes it, without the names of its tables.
 	Name string
 	// Help says in English what the key means.
 	Help string
-	// Keys are those of a table. Any other key has an Example.
+	// Keys are the keys within this one, if it is a table. A key that is not a table has an Example instead.
 	Keys []Key
 	// Example is a value as a file writes it, with any quotes.
 	Example string
-	// Default is the value without the key, or says in words what then holds.
+	// Default is the value that holds if the key is left out, or a description of it in words.
 	Default string
-	// Choices are the words that it takes, if it takes only words.
+	// Choices are the words that the key takes, if it takes only words.
 	Choices []string
 	// Units are common units of its value, if it has one.
 	Units []string
-	// PerEnd says that it may have a value for each end, and List that it may
-	// have several.
+	// PerEnd says that the key may have a value for each end of the cylinder. List says that its value may be a
+	// list.
 	PerEnd, List bool
-	// Needed says that its table must have it, or a key that it Displaces.
+	// Needed says that the key's table must have either this key or one of those in Displaces.
 	Needed bool
-	// Displaces names the keys of its table that give the same in another way.
+	// Displaces names the other keys of the same table that give the same quantity in another way, as crank_radius
+	// does for stroke.
 	Displaces []string
-	// Gives is what is not known without it.
+	// Gives is the data of the engine that become known with this key.
 	Gives engine.Data
 }
 

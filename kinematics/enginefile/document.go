@@ -18,7 +18,8 @@ type document struct {
 	// statements are the headers and assignments, in the order of the text.
 	statements []statement
 
-	// lineAt has counted the lines up to the byte countedOffset, which is on the line countedLine.
+	// countedOffset is the byte offset up to which lineAt has counted the lines, and countedLine is the number of
+	// the line at that offset. The next call goes on from there.
 	countedOffset, countedLine int
 }
 
@@ -26,9 +27,10 @@ type document struct {
 type statement struct {
 	node    *node // the table or the value
 	section *node // the table of the header under which it stands
-	// from and to are the byte offsets of its lines, with their comment.
+	// from and to are the byte offsets of the start and the end of the statement's whole lines, with any comment at
+	// the end.
 	from, to int
-	// The bytes of the value. Both are zero for a header.
+	// valueFrom and valueTo are the byte offsets of the start and the end of the value. Both are zero for a header.
 	valueFrom, valueTo int
 }
 
@@ -73,7 +75,8 @@ func parseDocument(text []byte) (*document, *Error) {
 	return d, nil
 }
 
-// keysOf returns the parts of a dotted key, and the bytes that they span.
+// keysOf returns the parts of the dotted key in a header or an assignment, and the byte offsets at which the key
+// starts and ends.
 func keysOf(e *unstable.Node) (keys []string, from, to int) {
 	for it := e.Key(); it.Next(); {
 		key := it.Node()
@@ -93,7 +96,8 @@ func (d *document) lineAt(offset int) int {
 	return d.countedLine
 }
 
-// findOrMakeTable follows keys from a table, and makes the tables that are missing.
+// findOrMakeTable returns the table that the parts of a dotted key lead to, starting from table. It creates the
+// tables on the way that are missing.
 func findOrMakeTable(table *node, keys []string, line int) (*node, *Error) {
 	if len(keys) > maxKeyParts {
 		return nil, &Error{Line: line, Reason: "no key has so many parts"}
@@ -130,7 +134,8 @@ func duplicateKey(first *node, line int) *Error {
 	return &Error{Line: line, Reason: reason}
 }
 
-// beginTable returns the table that [keys] or [[keys]] begins.
+// beginTable returns the table that the header [keys] begins, or [[keys]] if list is set. hasHeader records the
+// tables that already have a header, so that a second one is refused.
 func (d *document) beginTable(keys []string, line int, list bool, hasHeader map[*node]bool) (*node, *Error) {
 	key := keys[len(keys)-1]
 	parent, err := findOrMakeTable(d.root, keys[:len(keys)-1], line)

@@ -9,21 +9,23 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/textfile"
 )
 
-// Value is a key or a table that an engine file has. It serves the live page's form.
+// Value is a key or a table that is written in an engine file. It fills the form of the web page on which the
+// file is edited.
 type Value struct {
-	// Key is the full key, as a set writes it. Each end's own value has a key of its own.
+	// Key is the full key, such as "cylinder.steam.cutoff". A value for one end of the cylinder has a key of its
+	// own, which ends in ".head" or ".crank".
 	Key string
-	// Text is the value as a set writes it. It is empty for a table.
+	// Text is the value as it is written in a change KEY=VALUE for Edit. It is empty for a table.
 	Text string
 	// Table says that this is a table, which has no Text.
 	Table bool
 }
 
-// Edit serves the live page. It writes sets into the text of an engine file, and
-// keeps its comments. It returns the text in UTF-8, with the values that it then
-// has. The file need only be TOML: it may describe no engine, or have faults. If
-// it is not, or a set is not understood, the text comes back without the sets,
-// with an *Error.
+// Edit applies changes to the text of an engine file, and keeps its comments. Each of the sets is one change,
+// written KEY=VALUE as in "speed=200rpm". Edit returns the new text in UTF-8, and the values in it. The file
+// need only be valid TOML: it may describe no engine, or have faults. If it is not valid, or a set is not
+// understood, the text comes back without the changes, with an *Error. Edit serves the web page on which an
+// engine file is edited.
 //
 // Two more sets are known here: "cylinder.2=" removes a cylinder, and
 // "cylinder.2={}" adds one after the last.
@@ -44,8 +46,7 @@ func Edit(text []byte, sets []string) ([]byte, []Value, error) {
 	return d.text, valuesBelow(d.root, schema, ""), nil
 }
 
-// edit applies one set of Edit, which may also add or remove a cylinder. It returns the changed
-// document.
+// edit applies one change KEY=VALUE, which may also add or remove a cylinder. It returns the changed document.
 func (d *document) edit(set string) (*document, *Error) {
 	name, value, _ := strings.Cut(set, "=")
 	number, err := strconv.Atoi(strings.TrimPrefix(name, "cylinder."))
@@ -62,7 +63,8 @@ func (d *document) edit(set string) (*document, *Error) {
 	return d, d.apply(set)
 }
 
-// withCylinder returns a document with an empty cylinder after the others.
+// withCylinder parses the text of an engine file, and returns its document with an empty cylinder added after
+// the others.
 func withCylinder(text []byte) (*document, *Error) {
 	d, fault := parseDocument(text)
 	if fault != nil {
@@ -77,7 +79,8 @@ func withCylinder(text []byte) (*document, *Error) {
 	return parseDocument(append(bytes.TrimRight(text, "\n"), "\n\n[[cylinder]]\n"...))
 }
 
-// valuesBelow lists every key and table within a table, at any depth.
+// valuesBelow lists every key and table within a table, at any depth. of is the table's declaration, and path is
+// its full key.
 func valuesBelow(table *node, of key, path string) []Value {
 	var all []Value
 	for _, n := range table.children {
@@ -101,7 +104,7 @@ func valuesBelow(table *node, of key, path string) []Value {
 	return all
 }
 
-// asSet returns a node as the value of a set.
+// asSet returns the node's value as it is written in a change KEY=VALUE. k is the declaration of its key.
 func (n *node) asSet(k key) string {
 	if n.isScalar() {
 		return n.text

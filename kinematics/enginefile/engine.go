@@ -47,10 +47,10 @@ func engineKeys(e *engine.Engine) []key {
 	}
 }
 
-// usualSpeed returns the usual range of the shaft's speed. It follows from the mean piston speeds of a
-// slow model and of a racing engine.
+// usualSpeed returns the usual range of the shaft's speed, in rad/s, for a machine of this size. It lies between
+// the mean piston speeds of a slow toy engine and of a racing engine.
 func usualSpeed(s machineSize) valueRange {
-	// slowest and fastest are these mean piston speeds, in m/s.
+	// slowest and fastest are the least and the greatest usual mean piston speed, in m/s.
 	const slowest, fastest = 0.05, 45
 	if s.stroke == 0 {
 		return valueRange{least: 1, most: 990, anyBelow: true, anyAbove: true} // about 10 to 9500 rpm
@@ -126,13 +126,14 @@ func usualGyration(s machineSize) valueRange {
 	return inStrokes(1.0/4, 30)(s)
 }
 
-// usualInertia returns the usual range of a flywheel's inertia: that of its usual mass at a radius of
-// two strokes.
+// usualInertia returns the usual range of a flywheel's inertia. It assumes a usual mass for the swept volume, at
+// a radius of gyration of twice the stroke.
 func usualInertia(s machineSize) valueRange {
 	return perVolume(1e3*4*s.stroke*s.stroke, 9e5*4*s.stroke*s.stroke)(s)
 }
 
-// storeFluctuation reads δ, or half of it after a ±.
+// storeFluctuation reads the flywheel's speed fluctuation δ. A value with ± before it is half of δ, and is
+// doubled.
 func storeFluctuation(v value) {
 	sides := 1.0
 	for _, sign := range []string{"±", "+/-", "+-", "+/−"} {

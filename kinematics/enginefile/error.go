@@ -19,8 +19,9 @@ type Error struct {
 	// Key is the full key at fault, as --set writes it. It may be empty.
 	Key string
 	// Value is the value at fault, as the engine file has it. It may be empty.
-	Value  string
-	Set    string // the KEY=VALUE at fault, if it is not the file
+	Value string
+	// Set is the argument KEY=VALUE of --set that is at fault. It is empty if the fault is in a file.
+	Set    string
 	Reason string // what is wrong, and what to write
 
 	inCard  bool   // the fault lies in a card file
@@ -89,7 +90,8 @@ func (f *File) joinErrors(faults []*Error) error {
 	return errors.Join(errs...)
 }
 
-// These bound what a message quotes from the user's text, and its whole reason, in letters.
+// longestQuote is the most characters of the user's text that a message quotes. longestReason is the most
+// characters of an Error's Reason that it shows.
 const longestQuote, longestReason = 100, 900
 
 // shorten cuts a piece of the user's text to the length that a message quotes.

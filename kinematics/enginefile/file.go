@@ -36,18 +36,19 @@ import (
 // File is an engine file that has been read. It may describe only a part of an
 // engine. Its methods may be used from several goroutines.
 type File struct {
-	// Name is the name of the Source that the file was read from.
+	// Name is what messages call the file. It is copied from Source.Name.
 	Name string
 	// Engine is the machine that the file describes, with its cards.
 	Engine engine.Engine
 	// CardFiles are the names of the card and torque files that it reads, as they are written.
 	CardFiles []string
 
-	// document is the file's text and its tree of values, with the sets applied.
+	// document is the file's text and its tree of values, with the changes KEY=VALUE that were given to Parse.
 	document *document
 }
 
-// Parse reads an engine file with its cards, and applies the sets.
+// Parse reads an engine file, and the files of measured pressure that it names. Each of the sets changes one
+// key, and is written KEY=VALUE.
 func Parse(src Source, sets []string) (*File, error) {
 	if err := src.checkSize(); err != nil {
 		return nil, err
@@ -78,7 +79,8 @@ func Parse(src Source, sets []string) (*File, error) {
 // root returns the top table of the file, as a value that reports its faults to the decoder.
 func (f *File) root(d *decoder) value { return value{decoder: d, key: schema, node: f.document.root} }
 
-// read applies the sets, and fills in the Engine from the document. The decoder collects the faults.
+// read applies the sets, which are changes written KEY=VALUE, and fills in the Engine from the document. The
+// decoder collects the faults.
 func (f *File) read(d *decoder, sets []string) {
 	root := f.root(d)
 	if !root.checkKeys() {
@@ -124,8 +126,8 @@ func (f *File) read(d *decoder, sets []string) {
 	}
 }
 
-// diagnose adds the faults that package engine finds. If there are any faults, it
-// also adds those that would otherwise show only in the next run.
+// diagnose adds to d the faults that package engine finds in the dimensions. If the file has any fault, it also
+// adds the missing keys and the faults of the analysis, so that the user can fix them all at once.
 func (f *File) diagnose(d *decoder) {
 	err := f.Engine.Check()
 	if err == nil && len(d.faults) == 0 {
@@ -162,7 +164,8 @@ func (f *File) diagnose(d *decoder) {
 	}
 }
 
-// systemOf returns the system in which a cylinder's first main dimension is written.
+// systemOf returns the system of units, imperial or SI, in which a cylinder's table gives its bore. Without a
+// bore it goes by the stroke, or else by a length of the valve gear or the connecting rod.
 func systemOf(c *node) units.System {
 	n := cmp.Or(c.descendant("bore"), c.descendant("stroke"), c.descendant("crank_radius"),
 		c.descendant("valve.eccentricity"), c.descendant("valve.travel"), c.descendant("connecting_rod.length"))

@@ -8,30 +8,35 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
-// NoColumn stands for a column that a card does without.
+// NoColumn takes the place of a column's index where there is no such column, or none is needed.
 const NoColumn = -1
 
-// Choice is what the user says of the columns. An empty field says nothing.
+// Choice holds the user's options that choose the columns of an indicator card (a record of the pressure in a
+// cylinder). An empty field leaves the choice to the file's header.
 type Choice struct {
 	// Against is what the pressure is recorded against.
 	Against indicator.Abscissa
 	// X is the column of the angle, travel, volume or time.
-	X          indicator.Column
-	MarkColumn int // the column of pulses, or NoColumn
+	X indicator.Column
+	// MarkColumn is the index of the column whose pulses mark the shaft's turns, or NoColumn.
+	MarkColumn int
 	// Pressures are the columns of pressure.
 	Pressures []indicator.Column
 	// AllPressures asks for every column that may be a pressure.
 	AllPressures bool
-	// Heights says that the pressures are given as lengths on paper.
+	// Heights says that the pressures are given as heights that were measured on a paper diagram.
 	Heights bool
-	// Signal says that they are given as a sensor's signal.
+	// Signal says that the pressures are given as a sensor's signal, such as volts.
 	Signal bool
 }
 
-// HasPlainForm reports whether Form.Plain would change the layout.
+// HasPlainForm reports whether a second, simpler reading of the file (Form.Plain) could give another layout.
+// That reading does not join the header's rows, and leaves out the columns that end early or had to be
+// calculated.
 func (l *Layout) HasPlainForm() bool { return len(l.secondary) > 0 || l.headerJoined }
 
-// freeColumns returns the columns of numbers, without that of the pulses.
+// freeColumns returns the columns that may be chosen: all columns of numbers but o.MarkColumn. With Form.Plain
+// it also leaves out those that end early or had to be calculated.
 func (l *Layout) freeColumns(o Choice) []int {
 	free := without(l.numericColumns, o.MarkColumn)
 	if l.form.Plain {
@@ -40,8 +45,8 @@ func (l *Layout) freeColumns(o Choice) []int {
 	return free
 }
 
-// ChoosePressures returns an end's columns of pressure: those that the keys
-// name, or else those that the header points to.
+// ChoosePressures returns the columns of pressure for one end of the cylinder: those that o names, or else those
+// that the header points to.
 func (l *Layout) ChoosePressures(o Choice, end kinematics.End) ([]int, error) {
 	if o.Pressures != nil {
 		return l.findPressures(o.Pressures)
@@ -99,8 +104,9 @@ func (l *Layout) findPressures(named []indicator.Column) ([]int, error) {
 	return found, nil
 }
 
-// pressureCandidates returns the columns that are named as what the keys say the pressure
-// is, or else those that are left when all else is accounted for.
+// pressureCandidates returns those of the free columns whose headings fit the kind of pressure that o expects: a
+// pressure, a height or a signal. If no heading fits, it returns the columns that are not known to hold anything
+// else.
 func (l *Layout) pressureCandidates(o Choice, free []int) []int {
 	signals := l.columnsWhere(free, func(h Heading) bool { return h.Signal != "" && h.Role.Against() == "" })
 	if o.Signal && signals != nil {
@@ -124,8 +130,8 @@ func (l *Layout) pressureCandidates(o Choice, free []int) []int {
 	return found
 }
 
-// unnamedPressures returns the columns that are left once the abscissa and
-// everything known are taken away.
+// unnamedPressures returns those of the free columns that may hold a pressure although the header does not say
+// so. They are not the abscissa (the angle, travel, volume or time), and hold no other known quantity.
 func (l *Layout) unnamedPressures(o Choice, free []int) []int {
 	free = l.withRole(free, Unknown, Angle, Travel, Volume, Pressure)
 	if o.X == (indicator.Column{}) && (!l.form.OneColumn || o.Against == indicator.ByTime) && len(free) > 0 {
@@ -140,8 +146,9 @@ func (l *Layout) unnamedPressures(o Choice, free []int) []int {
 	return l.columnsWhere(free, func(h Heading) bool { return h.Role == Unknown || (o.Heights && h.Role == Travel) })
 }
 
-// mayBeBranches reports whether the columns may be the two branches of one loop:
-// they are named so, or each has an abscissa of its own. The numbers must confirm it.
+// mayBeBranches reports whether the columns may be the two branches of one closed pressure curve: the forward
+// stroke and the return stroke. Either their names say so, or each has its own column of angle, travel or
+// volume. It looks only at the header, so the numbers must still confirm it.
 func (l *Layout) mayBeBranches(columns []int) bool {
 	if len(columns) != 2 {
 		return false
@@ -161,8 +168,8 @@ func (l *Layout) refuseNoPressure() error {
 	return l.RefuseColumn("Pressures", "no column is named as a pressure: in $Options write $Pressures")
 }
 
-// SeveralPressures refuses a choice that the header leaves open. It lists the
-// candidates, and favours none.
+// SeveralPressures returns the error for a file in which more than one column may be the pressure. The message
+// lists the chosen columns and all other candidates, in the file's order.
 func (l *Layout) SeveralPressures(chosen []int) error {
 	all := slices.Concat(chosen, l.columnsWhere(l.numericColumns, Heading.mayBePressure))
 	slices.Sort(all)
@@ -172,8 +179,8 @@ func (l *Layout) SeveralPressures(chosen []int) error {
 		l.Describe(slices.Compact(all)...))
 }
 
-// PassedOver returns the columns that could have been meant in place of one that
-// was chosen without a key. Used are those of both ends.
+// PassedOver returns the other columns that the user may have meant, when the column chosen was picked from the
+// header and not named by an option. It leaves out used, the columns that either end of the cylinder reads.
 func (l *Layout) PassedOver(o Choice, chosen int, used []int) []int {
 	chosenHeading := l.Headings[chosen]
 	var rivals []int

@@ -10,9 +10,9 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
-// ChooseX returns, for each column of pressure, the column against which it
-// is recorded. That is NoColumn where only the rows are counted. Taken are the columns
-// of pressure of both ends.
+// ChooseX returns, for each column of pressure, the column of angle, travel, volume or time against which it is
+// recorded. That is NoColumn where the row's number takes the place of such a column. taken lists the columns of
+// pressure of both ends of the cylinder, which the header's choice must avoid.
 func (l *Layout) ChooseX(o Choice, end kinematics.End, pressures, taken []int) ([]int, error) {
 	forAll := func(x int) []int { return slices.Repeat([]int{x}, len(pressures)) }
 	x, err := l.Find(o.X, "X")
@@ -61,8 +61,8 @@ func (l *Layout) ChooseX(o Choice, end kinematics.End, pressures, taken []int) (
 	return nil, l.RefuseColumn("X", reason)
 }
 
-// findOneWay notes the columns that mostly go one way in the first rows of the
-// data, as a crank angle does. A mark, a volume or a second pressure does not.
+// findOneWay sets Heading.oneWay for the columns whose values mostly rise, or mostly fall, in the first rows of
+// the data. A crank angle does so, but pulses, a volume or a second pressure do not.
 func (l *Layout) findOneWay(data []grid.Row) {
 	values := make([]float64, len(data))
 	for _, column := range firstOf(l.numericColumns, maxNames) {
@@ -91,8 +91,9 @@ func Directions(values []float64) (rises, falls int) {
 	return rises, falls
 }
 
-// pairedWith returns the abscissa that stands just before each pressure, or for a
-// set of them just after. It is nil unless the columns are such pairs.
+// pairedWith returns, for each column of pressure, the one of the abscissas (columns of angle, travel or volume)
+// that is just to its left. For several pressures, the abscissas may all be just to the right instead. It
+// returns nil unless the columns form such pairs.
 func pairedWith(pressures, abscissas []int) []int {
 	for _, side := range []int{-1, 1} {
 		var xs []int
@@ -108,15 +109,17 @@ func pairedWith(pressures, abscissas []int) []int {
 	return nil
 }
 
-// Against returns the abscissa that a role stands for, or "".
+// Against returns what the pressure is recorded against if a column with this role is the abscissa. It returns
+// "" for any role but Angle, Travel and Volume.
 func (r Role) Against() indicator.Abscissa {
 	return map[Role]indicator.Abscissa{
 		Angle: indicator.ByAngle, Travel: indicator.ByTravel, Volume: indicator.ByVolume,
 	}[r]
 }
 
-// abscissaCandidates returns the columns of the best kind that the file has: angle before
-// travel before volume, and then those without a known name.
+// abscissaCandidates returns those of the free columns that the pressure may be recorded against. It takes the
+// first kind that the file has and that against allows: angle, then travel, then volume. Failing that, it also
+// takes columns of unknown content, and prefers those named "x".
 func (l *Layout) abscissaCandidates(against indicator.Abscissa, free []int) []int {
 	for _, r := range []Role{Angle, Travel, Volume} {
 		found := l.withRole(free, r)

@@ -86,7 +86,7 @@ func without(columns []int, unwanted ...int) []int {
 	return slices.DeleteFunc(slices.Clone(columns), func(i int) bool { return drop[i] })
 }
 
-// Identify returns a column's name and number.
+// Identify returns the name of the column with index i, and its number counted from 1.
 func (l *Layout) Identify(i int) indicator.Column {
 	if i == NoColumn {
 		return indicator.Column{}
@@ -94,7 +94,7 @@ func (l *Layout) Identify(i int) indicator.Column {
 	return indicator.Column{Name: l.Headings[i].Name, Number: i + 1}
 }
 
-// Describe names columns in a message.
+// Describe returns the words by which a message names the columns, such as `column 2 ("p")`.
 func (l *Layout) Describe(columns ...int) string {
 	names := make([]string, len(columns))
 	for n, i := range columns {
@@ -110,7 +110,8 @@ func (l *Layout) Describe(columns ...int) string {
 	return refusal.List(names)
 }
 
-// RefuseColumn returns a refusal of an option that ends with the list of the columns.
+// RefuseColumn returns an error about an option that chooses a column. Its message is the formatted text,
+// followed by a list of the file's columns.
 func (l *Layout) RefuseColumn(option refusal.Option, format string, values ...any) error {
 	return refusal.OfOption(option, "%s; %s", refusal.Textf(format, values...), l.listColumns())
 }

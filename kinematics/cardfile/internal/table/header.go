@@ -13,18 +13,21 @@ import (
 const (
 	// maxHeaderDistance is how many rows above the numbers the header may stand.
 	maxHeaderDistance = 30
-	// maxNamesDistance is how many rows of text above the numbers the row of names may stand.
+	// maxNamesDistance is how many rows of text, upwards from the numbers, are searched for a better row of column
+	// names than the first one found.
 	maxNamesDistance = 6
-	// maxEndsDistance is the same for a row that names the ends of the cylinder.
+	// maxEndsDistance is how many rows of text, upwards from the numbers, are searched for a row that names the
+	// cylinder's head end and crank end. It is also the most rows that are joined into one header.
 	maxEndsDistance = 3
-	// maxNames is how many cells of a row are searched for a card's names.
+	// maxNames is the most cells of a row that are examined for names, and the most columns that are examined for
+	// their trend. It bounds the time that a very wide table takes.
 	maxNames = 50
-	// maxWords is how many words of a line are joined into names.
+	// maxWords is the most words of a header line that are grouped into column names. The rest is ignored.
 	maxWords = 200
 )
 
-// readHeader names the columns from the rows above the data: a row of names,
-// perhaps with a row of units below it and a row of the ends above it.
+// readHeader sets l.Headings from the rows above the data: a row of names, perhaps with a row of units below it,
+// and a row above it that names the ends of the cylinder.
 func (l *Layout) readHeader(above, data []grid.Row) {
 	var names, unitRow, endNames []string
 	var headerRows [][]string
@@ -128,7 +131,8 @@ func cellAt(cells []string, column int) string {
 // countFilled counts the cells that are not empty.
 func countFilled(cells []string) int { return len(filledCells(cells)) }
 
-// namesAllColumns reports whether there is a name over all columns of numbers, but for an index.
+// namesAllColumns reports whether the cells hold at least two names, and one over every column of numbers. The
+// first such column needs none, since it may only number the rows.
 func (l *Layout) namesAllColumns(cells []string) bool {
 	unnamed := func(column int) bool { return cellAt(cells, column) == "" }
 	return !slices.ContainsFunc(l.numericColumns[1:], unnamed) && countFilled(cells) >= 2
@@ -168,19 +172,20 @@ func isUnitRow(cells []string) bool {
 	return known > unknown
 }
 
-// namesCardQuantity reports whether a row names one of the quantities of a card.
+// namesCardQuantity reports whether a row names a crank angle, a piston's travel, a volume or a pressure.
 func namesCardQuantity(cells []string) bool {
 	return slices.ContainsFunc(firstOf(cells, maxNames), func(cell string) bool { return readName(cell).Role > Other })
 }
 
-// namesEnds reports whether a row names the ends over their columns.
+// namesEnds reports whether the row cells holds just two texts, each naming an end of the cylinder, as titles
+// over a row of at least three column names.
 func namesEnds(names, cells []string) bool {
 	ends := filledCells(cells)
 	return len(ends) == 2 && countFilled(names) >= 3 && readName(ends[0]).end != noEnd && readName(ends[1]).end != noEnd
 }
 
-// namesCard reports whether a row has a name over each column of numbers, with
-// a pressure and an abscissa among them.
+// namesCard reports whether a row looks like the header of an indicator card. It has a name over each column of
+// numbers, and among them a pressure and an abscissa (angle, travel or volume).
 func (l *Layout) namesCard(r grid.Row) bool {
 	cells := l.headerCells(r, nil)
 	if !l.namesAllColumns(cells) {
@@ -251,7 +256,8 @@ func filledCells(cells []string) []string {
 	return slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return cell == "" })
 }
 
-// inFilledColumns returns a row that has the cells in the columns that a usual row fills.
+// inFilledColumns spreads the cells over a row of the table's full width. They go, in order, into the columns
+// that are not empty in a typical row of the data.
 func inFilledColumns[Cell any](l *Layout, cells []Cell) []Cell {
 	row := make([]Cell, l.width)
 	for i, column := range l.filledColumns {

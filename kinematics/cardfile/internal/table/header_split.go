@@ -54,8 +54,8 @@ func isFragment(name string) bool {
 	return strings.Count(name, "(") != strings.Count(name, ")") || strings.Count(name, "[") != strings.Count(name, "]")
 }
 
-// joinNames joins words into names. A name goes on until it has said what it
-// is, and takes the unit that follows.
+// joinNames groups the words of a header line into column names. A name takes further words until it names a
+// known quantity, and then also takes the unit that follows.
 func joinNames(tokens []string) []string {
 	var names []string
 	for _, token := range firstOf(tokens, maxWords) {

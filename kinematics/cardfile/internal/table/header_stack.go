@@ -45,8 +45,8 @@ func (l *Layout) stackedHeadings(above, data []grid.Row) []Heading {
 	return headings
 }
 
-// joinHeading makes one heading of the cells over a column. If the lowest name
-// says what the column holds, those above it do not overrule that.
+// joinHeading makes one heading of the cells over a column, which are given from the top down. If the lowest
+// name says what the column holds, those above it do not overrule that.
 func joinHeading(parts []string) Heading {
 	unit := ""
 	n := len(parts) - 1
@@ -67,14 +67,14 @@ func joinHeading(parts []string) Heading {
 	return h
 }
 
-// isAnyUnit reports whether a cell is a unit, of a card's quantities or of others. One
-// letter may as well be a symbol, as V is, but for the kelvin.
+// isAnyUnit reports whether a cell is a unit of any known quantity, such as "bar" or "rpm". Of the quantities
+// that are not plotted, a unit of one letter counts only if it is K, since V and others may be symbols.
 func isAnyUnit(cell string) bool {
 	return grid.IsUnit(cell) || cell == "K" || (len(cell) > 1 && isOtherUnit(cell))
 }
 
-// headerScore scores a reading of the header by what a card needs of it: a pressure with
-// its unit, and names that tell the columns apart.
+// headerScore rates one way of reading the header; higher is better. It gives a point for each distinct name
+// over a column of numbers, and one if a column has a unit of pressure.
 func (l *Layout) headerScore(headings []Heading) int {
 	names, pressure := map[string]bool{}, 0
 	for _, column := range l.numericColumns {

@@ -34,15 +34,18 @@ type Heading struct {
 	UnitRole Role
 	// Reference says whether a pressure is absolute, gauge or a vacuum, if the header tells.
 	Reference pressure.Reference
-	// InSteps says that the numbers are steps or multiples of a unit.
+	// InSteps says that the header gives the numbers in counts, turns or a multiple of a unit, as in "ticks" or
+	// "0.1 deg". The user must then give the size of one step.
 	InSteps bool
-	// Step is the multiple of its symbol that the unit is, if SetStep was given one.
+	// Step is the number in the text that SetStep was given, such as 0.5 for "0.5 deg". It is 0 if that text was a
+	// plain unit, or if SetStep was not called.
 	Step float64
 	// Signal is the electrical unit of a sensor's column, as "mV".
 	Signal string
-	// clockUnit is the seconds in one unit of a column that is written as a clock's time.
+	// clockUnit is set for a column of clock times, and is the number of seconds in one of its units: 1 for text
+	// such as 10:02:33, and 86400 for a workbook's days. It is 0 for any other column.
 	clockUnit float64
-	// oneWay says that the first rows mostly rise, or mostly fall.
+	// oneWay says that the column's values mostly rise, or mostly fall, in the first rows, as a crank angle does.
 	oneWay bool
 }
 
@@ -54,7 +57,7 @@ var roleOfUnit = map[units.Dimension]Role{
 	units.Pressure: Pressure, units.Angle: Angle, units.Length: Travel, units.Volume: Volume,
 }
 
-// Inherit takes the unit and the reference of another column, where it has none of its own.
+// Inherit copies the Unit and the Reference from the other heading, each only if h has none.
 func (h *Heading) Inherit(other Heading) {
 	h.Reference = cmp.Or(h.Reference, other.Reference)
 	if h.Unit.Factor == 0 {
@@ -84,10 +87,11 @@ var (
 // longestName is the most bytes of a column's name that are looked at.
 const longestName = 120
 
-// readName reads a name that has nothing under it or over it.
+// readName returns the heading of a column that has only this name, with no unit below it and no title above it.
 func readName(name string) Heading { return readHeading(name, "", "") }
 
-// readHeading reads a column's name, the unit under it and the name over it.
+// readHeading returns the heading of a column from its name, the unit in the row below the name, and the title
+// of its group of columns in the row above, such as "Head end". Each may be empty.
 func readHeading(name, unit, group string) Heading {
 	unit = strings.TrimSpace(unit)
 	if strings.Trim(unit, "-[]() ") != "" {
@@ -150,10 +154,12 @@ var beforeDeadCentre = lazy.Regexp(`(?i)btdc|(\b|_)(v|vor)\.? ?Z?OT\b|before (td
 // InPercent reports whether the column is in hundredths of the stroke.
 func (h Heading) InPercent() bool { return h.Unit == grid.Percent }
 
-// CountsDown reports whether an angle is counted before the dead centre.
+// CountsDown reports whether the name says that the angle is measured before top dead centre, as "BTDC" does.
+// Such an angle falls as the shaft turns.
 func (h Heading) CountsDown() bool { return beforeDeadCentre().MatchString(h.Name) }
 
-// setLeadingUnit reads a unit that words follow, as in "deg aTDC" and "% of stroke".
+// setLeadingUnit sets the unit from a text in which other words follow it, as in "deg aTDC" and "% of stroke".
+// It reports whether it found one.
 func (h *Heading) setLeadingUnit(text string) bool {
 	words := strings.FieldsFunc(text, func(r rune) bool { return r == ' ' || r == ',' || r == ';' })
 	if len(words) < 2 || len(words[1]) < 2 || strings.Contains(text, "/") || slices.Contains(words, "per") {
@@ -224,8 +230,8 @@ func (h *Heading) isCalled(name string) bool {
 // digits holds the ten decimal digits.
 const digits = "0123456789"
 
-// SetStep gives the column a unit of an abscissa, or one step such as "0.5 deg",
-// whatever the header says. It reports whether the text is one.
+// SetStep sets the column's unit and role from the user's text, whatever the header says. The text is a unit of
+// angle, travel or volume, or the size of one step, such as "0.5 deg". It reports whether the text is valid.
 func (h *Heading) SetStep(text string) bool {
 	// finestStep and coarsestStep bound the size of a step, in its own unit.
 	const finestStep, coarsestStep = 1e-12, 1e12

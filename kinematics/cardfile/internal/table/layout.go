@@ -9,10 +9,11 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
-// Layout is the shape of a table, as the head of its file shows it.
+// Layout describes a table in a file: its columns, its header and where its data start. It is found from the
+// file's first rows.
 type Layout struct {
 	grid.Source
-	// form is what the user says of the file's form.
+	// form holds the user's options for reading the file, such as the sheet and the range of lines.
 	form Form
 	// OtherSheets names the other sheets of the workbook that hold tables too.
 	OtherSheets []string
@@ -20,15 +21,16 @@ type Layout struct {
 	firstLine int // the line of the first numbers
 	// headRows counts the rows of numbers among the first rows of the file.
 	headRows int
-	// width is the number of cells in a usual row.
+	// width is the number of cells in a usual row, which is a row of data with the commonest pattern of numbers,
+	// texts and empty cells.
 	width int
 	// filledColumns lists the columns that are not empty in a usual row.
 	filledColumns []int
 	// numericColumns lists the columns that hold numbers.
 	numericColumns []int
 
-	// secondary lists the columns of numbers that end early or had to be calculated. A card that cannot
-	// be read with them is read without.
+	// secondary lists the columns of numbers that end early, or whose workbook formulas had to be calculated. If
+	// reading the file fails with these columns, it is tried again without them.
 	secondary []int
 	// headerJoined says that the headings are joined from several rows, or stand above a line of dashes.
 	headerJoined bool
@@ -40,15 +42,17 @@ type Layout struct {
 	Headings []Heading
 	// headerRows are the rows from which the Headings were read.
 	headerRows []grid.Row
-	// headerWidth is the number of cells in the row of names, or 0 if that row does not name a card's
-	// columns.
+	// headerWidth is the number of cells in the row of names. It is 0 unless that row has at least two names, with
+	// an angle, a travel, a volume or a pressure among them.
 	headerWidth int
 	// MentionsGauge says that a line above the data mentions gauge pressure.
 	MentionsGauge bool
 
-	// Interval is the seconds from row to row, if a setting gives them.
+	// Interval is the time from one row to the next, in seconds, as an instrument's setting above the data gives
+	// it. It is 0 without such a setting.
 	Interval float64
-	// Segmented says that blocks of settings may come between the rows.
+	// Segmented says that the file's format has blocks of instrument settings, which may recur between the rows of
+	// data, as in LabVIEW's files.
 	Segmented bool
 	// Sample is the first few rows of the data, as text.
 	Sample [][]string
@@ -56,7 +60,7 @@ type Layout struct {
 
 // decimalSeparators says which characters have been seen as decimal separators beyond doubt.
 type decimalSeparators struct {
-	// point and comma say that this character has been seen.
+	// point says that "." has been seen as a decimal separator, and comma says the same of ",".
 	point, comma bool
 }
 
@@ -104,16 +108,17 @@ func shapeOf(r grid.Row) string {
 // countKind counts the cells of one kind in a row's shape.
 func countKind(shape string, kind rune) int { return strings.Count(shape, string(kind)) }
 
-// exampleStep is the step that a message offers for a file that holds the pressure alone.
+// exampleStep is the sample value of the option Step, 0.5° from row to row, that an error message suggests for a
+// file that holds the pressure alone.
 var exampleStep = refusal.Setting{Option: "Step", Quantity: 0.5}
 
 // maxColumns is the most cells that a row of data may have.
 const maxColumns = 20_000
 
-// sampleRows is the length of a layout's Sample.
+// sampleRows is the number of rows of data that Layout.Sample holds.
 const sampleRows = 5
 
-// minNumbers returns how many numbers make a row of data.
+// minNumbers returns the fewest numbers that a row must hold to count as data.
 func (f Form) minNumbers() int {
 	if f.OneColumn {
 		return 1
@@ -153,8 +158,8 @@ func findLayout(head grid.Head, form Form) (*Layout, error) {
 	return l, nil
 }
 
-// withShortColumns returns the layout with the columns that end before the usual
-// rows begin, as a digitiser's shorter set of points does. It is nil without any.
+// withShortColumns returns a wider layout that includes the short columns: those that have numbers only above
+// the row with index usual, as a digitiser's shorter list of points has. It returns nil if there are none.
 func (l *Layout) withShortColumns(shapes []string, usual int) *Layout {
 	if l.Separator.IsLoose() {
 		return nil // the cells do not keep their places
@@ -176,7 +181,8 @@ func (l *Layout) withShortColumns(shapes []string, usual int) *Layout {
 	return wider
 }
 
-// readHead finds the start of the data, and reads what stands above it.
+// readHead finds the start of the data among the sheet's first rows, and fills in the layout from the header,
+// the settings and the first data. usual is the index of the first row with the commonest shape.
 func (l *Layout) readHead(head grid.Head, shapes []string, usual int) {
 	rows := head.Rows
 	first := l.findStart(rows, shapes, usual)
@@ -207,8 +213,8 @@ func (l *Layout) readHead(head grid.Head, shapes []string, usual int) {
 	l.findOneWay(rows[first:])
 }
 
-// usualShape returns the first row of the commonest shape that has enough
-// numbers, or −1.
+// usualShape returns the index of the first row that has the commonest shape, among the shapes with at least
+// minNumbers numbers. It returns −1 if there is no such row.
 func usualShape(shapes []string, minNumbers int) int {
 	counts, usual := map[string]int{}, ""
 	for _, shape := range shapes {
@@ -240,10 +246,11 @@ func refuseNoTable(head []grid.Row, shapes []string) error {
 	return fmt.Errorf("it holds no rows of numbers: %s", cardForm)
 }
 
-// findColumns takes the columns of the usual shape, which is the first. Where
-// cells keep their place, a column that this leaves empty may hold numbers too.
+// findColumns sets filledColumns and numericColumns from shapes[0], the shape of a usual row. A column that is
+// empty there still counts as numeric if enough of the other rows have a number in it.
 func (l *Layout) findColumns(shapes []string) {
-	// maxRowsPerNumber says that such a column must have a number in one of so many rows.
+	// maxRowsPerNumber is the limit for a column that is empty in the usual row: it counts as numeric if it has a
+	// number more often than once in this many rows.
 	const maxRowsPerNumber = 10
 	numbers := make([]int, l.width)
 	for _, shape := range shapes {
@@ -263,7 +270,7 @@ func (l *Layout) findColumns(shapes []string) {
 	}
 }
 
-// countCells counts the numbers and the texts in the columns of numbers.
+// countCells returns how many of a row's cells in the numeric columns are numbers, and how many are texts.
 func (l *Layout) countCells(shape string) (numbers, texts int) {
 	for _, column := range l.numericColumns {
 		if column >= len(shape) {

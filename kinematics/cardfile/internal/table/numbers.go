@@ -21,12 +21,12 @@ type Numbers struct {
 	// FirstTextIsNumeric says that the cell looks like a number, although it could not be read as one.
 	FirstTextIsNumeric bool
 
-	// ThousandsGuessed is the first cell whose mark was taken as a thousands separator
-	// only because of other columns.
+	// ThousandsGuessed is the text of the first cell, such as 1,200, whose comma or point was taken for a thousands
+	// separator only on the evidence of other columns. It is empty if there is none.
 	ThousandsGuessed string
-	// Undecided refuses the column if its decimal separator cannot be told.
-	// DecimalsGuessed is the refusal for a column in which every cell is like 1,200
-	// and was read as 1.2. It applies only if the unit is so small that thousands are likely.
+	// Undecided is the error to report if the column's decimal separator cannot be told, and nil otherwise.
+	// DecimalsGuessed is set if nothing shows what cells such as 1,200 mean, and they were read as 1.2. It is the
+	// error to report if the caller finds, from the column's unit, that 1200 is likely.
 	Undecided, DecimalsGuessed *refusal.Error
 
 	isClockTime bool // its cells are times such as 10:02:33.125
@@ -36,15 +36,18 @@ type Numbers struct {
 	rawSuffix []byte
 	// separatorsSeen says which decimal separators the column's cells show.
 	separatorsSeen decimalSeparators
-	hasHundreds    bool // it has whole numbers of three digits
-	// ambiguous holds the cells such as 1,200, for each character of decimalMarks.
+	// hasHundreds says that the column has whole numbers of three digits, beside which 1,200 may mean 1200.
+	hasHundreds bool
+	// ambiguous holds the cells whose mark may separate either decimals or thousands: first those with a point,
+	// such as 1.200, and then those with a comma.
 	ambiguous [2]ambiguousCells
 }
 
 // decimalMarks are the characters that may be the decimal separator.
 const decimalMarks = ".,"
 
-// ambiguousCells are the cells such as 1,200, until the whole column has been seen.
+// ambiguousCells records the cells of a column, such as 1,200, whose mark may separate either decimals or
+// thousands. They are kept until the whole column has been read and the question can be decided.
 type ambiguousCells struct {
 	// rows are the indices of these cells in the column's Values.
 	rows []int32
@@ -73,8 +76,8 @@ func (c *Numbers) add(cell []byte, line int) {
 	c.Values = append(c.Values, n.Value)
 }
 
-// parse reads a cell. It learns the unit that the cells carry, since reading
-// that afresh in each takes ten times as long.
+// parse returns the number in a cell, and reports whether it holds one. It remembers the first unit that follows
+// a number, since parsing the unit again in each cell takes ten times as long.
 func (c *Numbers) parse(cell []byte) (grid.Number, bool) {
 	if c.isClockTime {
 		seconds, ok := grid.ParseClock(cell)
@@ -112,8 +115,8 @@ func (c *Numbers) addText(cell []byte) {
 	c.Values = append(c.Values, math.NaN())
 }
 
-// decideDecimals decides whether the marks in cells such as 1,200 are decimal separators: by
-// the key, else by the column's other cells, else by the other columns.
+// decideDecimals decides whether the marks in cells such as 1,200 separate decimals or thousands, and corrects
+// the Values. It goes by the user's option Decimal, else by the column's other cells, else by the other columns.
 func (c *Numbers) decideDecimals(l *Layout) {
 	for i, d := range c.ambiguous {
 		if d.rows == nil {

@@ -56,7 +56,7 @@ func (h Heading) unitTexts() []string {
 	return all
 }
 
-// Seconds returns the length of a column's unit of time, or 0 if it has none.
+// Seconds returns the number of seconds in the column's unit of time, or 0 if it has no such unit.
 func (h Heading) Seconds() float64 {
 	if h.clockUnit != 0 {
 		return h.clockUnit

@@ -10,11 +10,11 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
-// resplitCells returns the cells of a line that is separated in another way than the
-// rest. It is still clear if it has exactly one number for each column.
+// resplitCells returns a row's cells. If the line seems to use another separator than the rest of the file, it
+// is split again, provided that this gives exactly one number for each column that is usually filled.
 func (l *Layout) resplitCells(r grid.Row) [][]byte {
-	// maxColumnsPerFilled is the most columns for each filled one with which a line is split again. More
-	// would make this slow.
+	// maxColumnsPerFilled keeps a mostly empty table from being split again, which would be slow. It is the
+	// greatest allowed ratio of all columns to those that are usually filled.
 	const maxColumnsPerFilled = 4
 	mayDiffer := r.Text != nil && len(r.Cells) != l.width && (len(r.Cells) == 1 || l.Separator == '\t')
 	if !mayDiffer || l.width > maxColumnsPerFilled*len(l.filledColumns) {
@@ -31,14 +31,15 @@ func (l *Layout) resplitCells(r grid.Row) [][]byte {
 	return inFilledColumns(l, cells)
 }
 
-// splitNumbers splits a line, and reports whether that gives one number for each filled column.
+// splitNumbers splits a line at sep, and reports whether that gives one number for each column that is usually
+// filled.
 func (l *Layout) splitNumbers(r grid.Row, sep grid.Separator) ([][]byte, bool) {
 	cells := sep.Split(nil, r.Text)
 	return cells, len(cells) == len(l.filledColumns) && grid.AllNumbers(cells)
 }
 
-// summaryLabel returns the word in the first column of numbers, such as "Mean", by
-// which a row is not a point.
+// summaryLabel returns the word, such as "Mean", that a row has in the first column of numbers. Such a row is a
+// summary and not a measured point. It returns nil for any other row.
 func (l *Layout) summaryLabel(r grid.Row) []byte {
 	firstCell := r.Cell(l.numericColumns[0])
 	if len(firstCell) == 0 || grid.IsDigit(firstCell[0]) || firstCell[0] == '-' { // the usual case, and quick to see
@@ -67,8 +68,8 @@ func isCycleTitle(r grid.Row) bool {
 	return startsWithLetter && grid.CountNumbers(r.Cells, 2) < 2 && cycleTitle().Match(bytes.Join(r.Cells, []byte(" ")))
 }
 
-// hasLostCell reports whether a row of numbers between spaces lacks one. Nothing
-// shows which, and so the whole row counts as empty.
+// hasLostCell reports whether a row of numbers that are separated by spaces has too few of them. Nothing shows
+// which one is missing, so the whole row counts as empty.
 func (l *Layout) hasLostCell(r grid.Row) bool {
 	n := len(l.numericColumns)
 	return l.Separator.IsLoose() && n > 2 && len(r.Cells) <= l.numericColumns[n-1] && grid.AllNumbers(r.Cells)
@@ -92,8 +93,9 @@ func (l *Layout) checkWidth(r grid.Row) error {
 		len(r.Cells), width)
 }
 
-// findStart returns the first row of the data. Settings above the header may
-// look like data, and the first row of data may be mistyped or half empty.
+// findStart returns the index in head, the sheet's first rows, of the first row of data. shapes gives the kinds
+// of cell in each row, and usual is the index of a typical row of data. Settings above the header may look like
+// data, and the first row of data may be mistyped or half empty.
 func (l *Layout) findStart(head []grid.Row, shapes []string, usual int) int {
 	header, dataRows := -1, 0
 	for i := 0; i < len(head) && dataRows < minRows && header < 0; i++ {
@@ -160,7 +162,7 @@ func (l *Layout) isIrregularData(r grid.Row, shape string, belowHeader bool) boo
 // accountingMinus matches a negative number as bookkeepers write it: (54) or 54-.
 var accountingMinus = lazy.Regexp(`^(\([\d.,]+\)|[\d.,]+-)$`)
 
-// hasAccountingMinus reports whether a row has such a number in each column of numbers.
+// hasAccountingMinus reports whether every column of numbers in a row holds a number written as (54) or 54-.
 func (l *Layout) hasAccountingMinus(r grid.Row) bool {
 	return !slices.ContainsFunc(l.numericColumns, func(column int) bool {
 		return !accountingMinus().Match(r.Cell(column))

@@ -43,20 +43,24 @@ func (f *File) Fetch(wanted []int) (Data, error) {
 	return f.data, err
 }
 
-// Data are columns of equal length, with a count of the file's lines. They do not change.
+// Data holds the columns that have been read, all of equal length, and says where their rows are in the file. It
+// does not change once it has been returned.
 type Data struct {
 	// Columns holds the columns that have been read, by their index from 0.
 	Columns map[int]*Numbers
-	Lines   []int32 // the line of each row
+	// Lines holds the line number in the file of each row.
+	Lines []int32
 
 	// FileLines is the number of lines in the whole file.
 	FileLines int
-	Hidden    int // rows of data that a workbook hides
+	// Hidden is the number of rows of data that a workbook hides, as a filter does.
+	Hidden int
 	// Shown is the range from the first to the last row of data that is not hidden.
 	Shown grid.Lines
-	// Scattered says that hidden rows lie within that range.
-	Scattered   bool
-	hiddenAbove int // the hidden rows before the first that is shown
+	// Scattered says that there are hidden rows within the range Shown.
+	Scattered bool
+	// hiddenAbove is the number of hidden rows before the first row that is shown.
+	hiddenAbove int
 }
 
 // addRow records the line of one more row of data, and whether it is hidden.
@@ -72,7 +76,7 @@ func (d *Data) addRow(r grid.Row) {
 	d.Shown.Last, d.Scattered = r.Line, d.Hidden > d.hiddenAbove
 }
 
-// readColumns adds columns to the table's data.
+// readColumns reads the wanted columns from the file in one pass, and adds them to the table's data.
 func (f *File) readColumns(wanted []int) (err error) {
 	if f.opened == nil {
 		if f.opened, err = grid.Open(f.Open, f.Sheet); err != nil {
@@ -134,7 +138,7 @@ func (f *File) readColumns(wanted []int) (err error) {
 	return nil
 }
 
-// layoutBytes is about what a layout holds, with its header.
+// layoutBytes is an estimate of the memory, in bytes, that a Layout takes with its header.
 const layoutBytes = 128 << 10
 
 // Size returns about how many bytes the table holds.
@@ -144,15 +148,17 @@ func (t *Table) Size() int {
 	return layoutBytes + len(t.data.Lines)*(4+8*len(t.data.Columns)) // an int32 for a line, a float64 for a cell
 }
 
-// File is a table whose columns can be read.
+// File is a Table together with the means to read more of its columns from the file.
 type File struct {
 	*Table
 	// Open opens the file again when more columns are needed.
-	Open   grid.Opener
-	opened []grid.Sheet // the table's sheet alone, if it is still open
+	Open grid.Opener
+	// opened holds one element, the table's sheet, while that is still open. Otherwise it is nil.
+	opened []grid.Sheet
 }
 
-// Form is what the user says of a file's form. A zero value says nothing.
+// Form holds the user's options for where the table is in a file and how it is written. A field that is left at
+// zero is found from the file.
 type Form struct {
 	// Sheet is the name or the number of a workbook's sheet.
 	Sheet string
@@ -161,8 +167,8 @@ type Form struct {
 	// Rows is the range of lines that holds the data.
 	Rows      grid.Lines
 	OneColumn bool // the file may have a single column of numbers
-	// Plain takes the header's rows as they stand, and leaves out the columns that
-	// end early or had to be calculated.
+	// Plain asks for a simpler reading, which is tried when the first one fails. It does not join several rows into
+	// one header, and it leaves out the columns that end early or whose formulas had to be calculated.
 	Plain bool
 }
 
@@ -214,7 +220,8 @@ func sheetLayout(s grid.Sheet, form Form) (*Layout, error) {
 	return nil, refused
 }
 
-// Explain adds to a refusal what the file's layout shows of its likely cause.
+// Explain returns err with a hint at its likely cause, if the layout shows one: a comma that may be a decimal
+// separator, or a formula without a value.
 func (l *Layout) Explain(err error) error {
 	if l.CommaInDoubt {
 		err = refusal.And(err, `if the comma is a decimal sign and the file holds the pressure alone, `+
@@ -223,8 +230,8 @@ func (l *Layout) Explain(err error) error {
 	return uncalculableHint(err, l.Uncalculable)
 }
 
-// uncalculableHint adds to an error that the formula in a cell has no value. If no cell is named, it
-// returns the error as it is.
+// uncalculableHint returns err with the hint that the formula in a cell, such as "C2", has no value. If cell is
+// empty, it returns err as it is.
 func uncalculableHint(err error, cell string) error {
 	if cell == "" {
 		return err

@@ -8,7 +8,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
 )
 
-// TimeAdvice says how the rows of a log against time get their crank angles.
+// TimeAdvice is the part of an error message that tells the user how to get crank angles for a pressure that was
+// logged against time. Each $Name stands for an option, and is replaced when the message is worded.
 const TimeAdvice = "name the column with a pulse in each turn as $Mark. Without a pulse, write the " +
 	"crank angle from row to row as $Step (in degrees it is 6 × rpm × the seconds between two rows), " +
 	"and the angle from the first row to the dead centre as $DeadCentre"
@@ -22,9 +23,9 @@ func (h Heading) IsTime() bool {
 	return h.Role <= Other && (h.Seconds() != 0 || named || h.Name == labVIEWTime)
 }
 
-// timeAxis returns the column of time between whose values the pulses lie. It
-// needs no unit, since the pulses give the scale. Without such a column the rows
-// are taken to be evenly spaced.
+// timeAxis returns the one of the free columns that holds the time, for a log whose crank angles come from a
+// column of pulses. The time needs no unit, since the pulses give the scale. Without such a column it returns
+// NoColumn, and the rows are taken to be evenly spaced.
 func (l *Layout) timeAxis(free []int) int {
 	times := l.preferColumns(l.columnsWhere(free, Heading.IsTime), func(h Heading) bool { return h.Seconds() != 0 })
 	if times != nil {
@@ -42,8 +43,8 @@ func (l *Layout) TimeColumn() int {
 	return slices.IndexFunc(l.Headings, func(h Heading) bool { return h.IsTime() && h.Seconds() != 0 })
 }
 
-// findClocks notes the columns whose times are written as a clock shows them:
-// as text, or in a workbook as days with a clock's format.
+// findClocks marks the headings of the columns that hold clock times, judging by the first row of data. Such a
+// time is a text such as 10:02:33, or in a workbook a number of days that is formatted as a time.
 func (l *Layout) findClocks(first grid.Row) {
 	// secondsPerDay converts a workbook's times, which count in days.
 	const secondsPerDay = 24 * 60 * 60

@@ -16,7 +16,8 @@ type Role int
 const (
 	// Unknown means that the header does not say what the column holds.
 	Unknown Role = iota
-	Other        // known, and no part of a card: time, temperature
+	// Other is a known quantity that an indicator card does not plot, such as time or temperature.
+	Other
 	// Angle is the crank angle.
 	Angle
 	// Travel is the piston's travel.
@@ -30,8 +31,8 @@ const (
 // match reports whether a column has this role.
 func (r Role) match(h Heading) bool { return h.Role == r }
 
-// terms are words of English and German headers, separated by spaces. One that
-// starts with * may be any part of a word, as German compounds need.
+// terms is a list of words to look for in a header, mostly English and German, separated by spaces. A term that
+// starts with * also matches any part of a word, as German compounds need.
 type terms string
 
 const (
@@ -70,7 +71,8 @@ const (
 	cylinderTerms terms = "cyl cylinder cylindre cilindro pcyl *zylinder zyl pzyl chamber *brennraum"
 	// indicatorTerms say that a column comes from the indicator.
 	indicatorTerms terms = "indicator indicated *indikator *indiziert indicateur indicatore indicador"
-	// plainTerms add nothing to "the pressure in the cylinder".
+	// plainTerms are the words that may appear in a name that means just "the pressure in the cylinder". Any other
+	// word may make it another pressure.
 	plainTerms terms = "cyl cylinder pcyl zyl pzyl zylinder zylinderdruck zylinderinnendruck chamber combustion " +
 		"brennraum brennraumdruck " +
 		"p pressure press pres druck in im the end"
@@ -84,13 +86,13 @@ const (
 	crankTerms terms = "crank rod frame bottom inner ce kurbel *kurbelseit ks unten"
 	// crankEndTerms name the crank end beyond doubt, even if no other column names the head end.
 	crankEndTerms terms = "crank *kurbelseit"
-	// forwardTerms name the branch of a loop on the outward stroke.
+	// forwardTerms name the part of a closed pressure curve that belongs to the outward stroke.
 	forwardTerms terms = "forward outward out upper expansion *hingang hin vorwärts"
-	// returnTerms name the branch on the return stroke.
+	// returnTerms name the part of that curve that belongs to the return stroke.
 	returnTerms terms = "return back backward inward lower compression *rückgang rück *rueckgang kompression"
 	// gaugeTerms say in a column's name that the pressure counts from the atmosphere.
 	gaugeTerms terms = "gauge gage rel relative prel above overpressure *überdruck *ueberdruck *relativ ü pü"
-	// gaugeTitleTerms say the same in a line above the header.
+	// gaugeTitleTerms say in a line above the header that the pressure counts from the atmosphere.
 	gaugeTitleTerms terms = "gauge psig barg atü *überdruck"
 	// otherPlaceTerms name a pressure outside the cylinder.
 	otherPlaceTerms terms = "intake inlet exhaust outlet boiler fuel injection injector rail oil line manifold boost " +
@@ -104,7 +106,8 @@ const (
 	vacuumTerms terms = "vacuum vakuum *unterdruck"
 )
 
-// otherUnits are units of what a card does not need.
+// otherUnits are the units, in lower case, of quantities that an indicator card does not plot, such as time,
+// temperature and force.
 var otherUnits = []string{
 	"s", "ms", "µs", "us", "sec", "min", "hz", "rpm", "1/min",
 	"k", "°c", "°f", "deg c", "degc", "v", "mv", "ma", "volt", "volts",
@@ -133,8 +136,8 @@ func (t terms) inWords(words ...string) bool {
 	return false
 }
 
-// decideRole decides what the column holds: by its unit, else by a word of its
-// name, else by its symbol.
+// decideRole sets the heading's Role: by its unit, else by a word of its name, else by a symbol such as "p". It
+// also sets the end of the cylinder and the pressure's Reference, if the name gives them.
 func (h *Heading) decideRole() {
 	symbol := cellAt(h.words, 0)
 	if symbol == "x" && h.UnitRole == Volume { // x/L is a share of the length
@@ -206,18 +209,20 @@ func endOf(words ...string) endName {
 	return noEnd
 }
 
-// NamesPosition reports whether the name may be of the piston or of the crank.
+// NamesPosition reports whether the name has the word "position" or "pos", which may mean the piston's travel or
+// the crank's angle.
 func (h Heading) NamesPosition() bool { return positionTerms.match(h) }
 
 // NamesCrankEnd reports whether the name says "crank end" beyond doubt.
 func (h Heading) NamesCrankEnd() bool { return h.end == crankEnd && crankEndTerms.match(h) }
 
-// namesAxis reports whether the column is named as one of a card's two axes.
+// namesAxis reports whether the column is named as an axis of an indicator card: as an angle, a travel, a volume
+// or a pressure, or as "x" or "y".
 func (h Heading) namesAxis() bool {
 	return h.Role > Other || xTerms.match(h) || yTerms.match(h)
 }
 
-// namesAbscissa reports whether it is named as the axis that is not the pressure.
+// namesAbscissa reports whether the column is named as an angle, a travel or a volume, or as "x".
 func (h Heading) namesAbscissa() bool { return h.Role.Against() != "" || xTerms.match(h) }
 
 // namesCylinderAlone reports whether the name says "cylinder" and nothing that
