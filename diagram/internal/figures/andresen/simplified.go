@@ -81,10 +81,10 @@ func (g gearView) portEdgePen() canvas.Pen {
 // circle about the eccentric's dead point, and each edge of a port as a circle
 // about the shaft.
 func (g gearView) simplifiedPanel() layout.Panel {
-	// If the eccentric rod is longer than maxUncutRodInThrows eccentricities, all radii are shortened to save room. The
+	// If the eccentric rod is longer than maxUncutRodRatio eccentricities, all radii are shortened to save room. The
 	// innermost edge then has a radius of middleRadiusInThrows times the valve's greatest displacement.
-	const maxUncutRodInThrows, middleRadiusInThrows = 8, 4
-	if !g.options.TrueScale && g.RodLength > maxUncutRodInThrows*g.Radius*(1+1e-9) {
+	const maxUncutRodRatio, middleRadiusInThrows = 8, 4
+	if !g.options.TrueScale && g.RodLength > maxUncutRodRatio*g.Radius*(1+1e-9) {
 		g = g.withMidRadius(middleRadiusInThrows*g.Throw + g.rodShortening())
 	}
 	greatestError := 0.0
