@@ -7,9 +7,12 @@ type Fault int
 
 // The faults.
 const (
-	Impossible Fault = iota // no machine can have it, or not together with the rest
-	Missing                 // other dimensions call for it
-	Redundant               // another dimension gives the same thing
+	// Impossible means that no machine can have this value, alone or together with the other dimensions.
+	Impossible Fault = iota
+	// Missing means that the dimension is not given, although other dimensions need it.
+	Missing
+	// Redundant means that another dimension already gives the same quantity.
+	Redundant
 )
 
 // InputError says which dimension of a machine cannot be as given, and why.

@@ -10,16 +10,15 @@ type Place struct {
 	Along, Across float64
 }
 
-// Pose is the mechanism at one crank angle.
+// Pose holds the points of the slider-crank at one crank angle.
 type Pose struct {
 	// Pin and Crosshead are the centres of the crank pin and of the crosshead's pin.
 	Pin, Crosshead Place
-	// Intercept is N, where the rod's line cuts the perpendicular to the
-	// stroke through the shaft O. ON/r is the ratio T/P.
+	// Intercept is the point N, where the connecting rod's line cuts the perpendicular to the stroke through the
+	// shaft O. ON divided by the crank radius is the ratio of the tangential force T to the piston force P.
 	Intercept Place
-	// InstantCentre is I, about which the rod turns for the moment. At the
-	// dead centres it is the crosshead. At 90° and 270° the rod does not
-	// turn, and Across is infinite.
+	// InstantCentre is the connecting rod's instantaneous centre of rotation, I. At the dead centres it is the
+	// crosshead. At 90° and 270° the rod does not turn, and Across is infinite.
 	InstantCentre Place
 	// AccelerationCentre is G, the point of the rod's plane that has no
 	// acceleration. It lies on the circle through shaft, pin and crosshead.
@@ -36,7 +35,7 @@ func (c Crank) RodAcceleration(angle Angle, share float64) Place {
 	return Place{-(1-share)*c.Motion(angle).Acceleration - share*cos, -share * sin}
 }
 
-// Pose returns the mechanism's points. The rod must be finite: λ > 0.
+// Pose returns the points of the slider-crank at a crank angle. The rod must be finite: λ > 0.
 func (c Crank) Pose(angle Angle) Pose {
 	sin, cos := angle.Sincos()
 	m := c.Motion(angle)

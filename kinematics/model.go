@@ -9,20 +9,22 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/solve"
 )
 
-// Model is a way to find the mass force Q = M r ω² y at a place of the
-// piston. Whatever the model, the place itself is exact.
+// Model is a formula, exact or approximate, for the piston's acceleration y in units of r ω². It gives the
+// inertia force Q = M r ω² y of the reciprocating mass M. Whatever the model, the piston's position is exact.
 type Model int
 
 // The models.
 const (
 	// Exact is the true motion of the slider-crank, with no approximation.
 	Exact Model = iota
-	// Fliegner is Fliegner's curve, which eliminates the angle from the series for travel and
-	// acceleration.
+	// Fliegner is Fliegner's approximation. It eliminates the crank angle θ from the two-term series for the
+	// piston's travel and acceleration, and so gives the acceleration as a function of the travel.
 	Fliegner
-	// Radinger is the two-term series at the exact angle, as in today's textbooks.
+	// Radinger is the approximation y = cos θ + λ cos 2θ of today's textbooks, taken at the exact crank angle θ.
+	// λ is the crank radius divided by the rod's length.
 	Radinger
-	// Parabola is Radinger's first step: his parabola before it is shifted sideways.
+	// Parabola is the first step of Radinger's construction: his formula with cos θ = 1 − 2x, as for an
+	// infinitely long rod, where x is the share of the stroke. It is a parabola in x.
 	Parabola
 	// Infinite is the motion with an infinitely long rod.
 	Infinite
@@ -65,8 +67,8 @@ func (m Model) AtAngle(c Crank, angle Angle) float64 {
 	}
 }
 
-// AtShare returns y at the share x of the stroke from the head end. It is the
-// same on both strokes.
+// AtShare returns y, the acceleration in units of r ω², at the share x of the stroke from the head end. It is
+// the same on both strokes.
 func (m Model) AtShare(c Crank, x float64) float64 {
 	λ, cos := c.Lambda, 1-2*x
 	switch m {
@@ -82,13 +84,14 @@ func (m Model) AtShare(c Crank, x float64) float64 {
 	return cos + λ*(2*cos*cos-1) // Fliegner (15)
 }
 
-// Gap returns the greatest difference m − other over the stroke, with its
-// sign, and the share of the stroke at which it lies.
+// Gap returns the share x of the stroke at which the accelerations of the models m and other differ most, and
+// that difference, m − other, in units of r ω².
 func (m Model) Gap(other Model, c Crank) (x, gap float64) {
 	// The search runs over the angle: with a very short rod, the exact curve
 	// has a spike near 90° that takes almost none of the stroke.
 	difference := func(θ float64) float64 { return m.AtAngle(c, Angle(θ)) - other.AtAngle(c, Angle(θ)) }
-	// steps is the number of steps of 3° that are tried. The best of them is then refined.
+	// steps is the number of steps, of 3° each, in which the crank angle is searched for the greatest difference.
+	// The best angle is then refined.
 	const steps = 60
 	θ := solve.Peak(func(θ float64) float64 { return math.Abs(difference(θ)) }, solve.Grid(0, 180, steps))
 	return c.Share(Angle(θ)), difference(θ)
@@ -114,9 +117,9 @@ func (c Crank) FliegnerBezier() (x, y [3]float64) {
 // MeanSpeed is the mean piston speed in units of r ω: Blau (24).
 const MeanSpeed = 2 / math.Pi
 
-// AnglesWith returns the angles of the forward stroke at which the model's
-// acceleration is a share of that at the head-end dead centre, as Blau's
-// examples 33 to 35 ask. If λ is over about 1/4 there may be two.
+// AnglesWith returns the crank angles of the forward stroke at which the model's acceleration is share times
+// the acceleration at the head-end dead centre, as Blau's examples 33 to 35 ask. If λ is over about 1/4 there
+// may be two.
 func (m Model) AnglesWith(c Crank, share float64) []Angle {
 	const (
 		// steps is the number of intervals, of 1/4° each, that are searched for a root.

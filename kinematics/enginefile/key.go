@@ -16,16 +16,20 @@ type valueForm int
 const (
 	// singleValue is one value.
 	singleValue valueForm = iota
-	perEnd                // one value, or one for each end
-	paired                // one value, or one for each of the two keys that it declares
-	// numberListForm is one value or a list. In a set, every comma separates two values.
+	// perEnd is one value for both ends of the cylinder, or a table { head = …, crank = … }.
+	perEnd
+	// paired is one value for two cases, or a table with a value for each, as in { forward = …, back = … }.
+	paired
+	// numberListForm is one value or a list. In a --set option, a comma between digits separates two values,
+	// unless the list has semicolons.
 	numberListForm
-	// sizeListForm is one value or a list whose values may have decimal commas.
+	// sizeListForm is one length or a list of lengths. In a --set option, a comma between digits is a decimal comma.
 	sizeListForm
 	// nested is a table with keys of its own.
 	nested
-	byOrder // a table whose keys are numbers
-	// freeForm is any value, list or table. The key's own store checks it.
+	// byOrder is a table whose keys are the orders of harmonics, as in sin = { 2 = "600 N m" }.
+	byOrder
+	// freeForm is any value, list or table. The key's store function checks it.
 	freeForm
 )
 
@@ -42,7 +46,7 @@ const (
 	aWord  // one of the key's choices
 	// aText is a text in which commas and brackets have no special meaning.
 	aText
-	// aPhrase is a text that the key's own store reads, such as "60-2".
+	// aPhrase is a text with a notation of its own, such as "60-2". The key's store function parses it.
 	aPhrase
 )
 
@@ -56,13 +60,13 @@ const (
 	anySign
 )
 
-// key declares a key of an engine file, once. The reader, its messages, the
-// manual's list of keys and the live page's form all follow from it.
+// key declares one key of an engine file. The parser, the error messages, the manual's list of keys and the
+// form on the live web page are all built from these declarations.
 type key struct {
 	// name is the key as a file writes it, without the names of its tables.
 	name string
-	// aliases are other names for the same thing, separated by spaces. They
-	// are not read, but the message for one names this key.
+	// aliases are other names that a user may try for this key, separated by spaces. They are refused, with an
+	// error that suggests this key.
 	aliases string
 	// help says in English what the key means.
 	help string
@@ -75,47 +79,48 @@ type key struct {
 	dimension units.Dimension
 	// sign says whether a number may be zero or negative.
 	sign sign
-	// choices are the words of aWord. Each may list other spellings after
-	// its own, separated by |.
+	// choices are the words that a key of the kind aWord accepts. Each may be followed by other spellings, as in
+	// "clockwise|cw".
 	choices []string
 	// keys are the keys within a table.
 	keys []key
 
-	// fallback is read where the key is left out. For a key without one,
-	// otherwise may say in words what then holds.
+	// fallback is the default value, as a file would write it. A key without a fallback may have otherwise, which
+	// describes its default in words for messages and the manual.
 	fallback, otherwise string
 	// example is a value that messages and the manual show. For a table it is some of its lines.
 	example string
-	// needed says that its table must have it, or a key that replaces it.
+	// needed says that the file must give this key in its table, or else one of the keys in replaces.
 	needed bool
 	// replaces names the keys of the same table that give the same thing
 	// in another way.
 	replaces []string
-	// gives is the data of package engine that become known with this key.
+	// gives says which of the engine's data, such as the stroke or the pressure, the file supplies with this key.
 	gives engine.Data
-	// usual returns the range in which its values usually lie on a machine of a given size, in SI.
+	// usual returns the range, in SI, in which the key's values usually lie on a machine of a given size. It is
+	// used to warn of a wrong unit, and to decide what "1.250" means.
 	usual func(machineSize) valueRange
 
 	// store puts the value into the engine. It is called for a value that is
 	// written or has a fallback.
 	//
-	// The keys of a table are declared by a function of the thing that they
-	// fill, as steamKeys is. The table's store makes that thing, and reads the
-	// keys into it. The table's own keys, made for a blank one, only describe.
+	// The keys within a table come from a function, such as steamKeys, that takes the struct to fill. The table's
+	// store function makes that struct, and calls the function again for it. The keys in the field keys then
+	// point to a blank struct, and serve only as a description.
 	store func(value)
 }
 
-// storeInto returns a store that reads a value into a field.
+// storeInto returns a function for key.store, which converts a value with read and assigns the result to field.
 func storeInto[T any](field *T, read func(value) T) func(value) {
 	return func(v value) { *field = read(v) }
 }
 
-// numberInto returns a store that reads a number or an angle into a field.
+// numberInto returns a function for key.store, which reads a number or an angle into field.
 func numberInto[T ~float64](field *T) func(value) {
 	return func(v value) { *field = T(v.number()) }
 }
 
-// flagInto returns a store that sets a field if the value is the given word.
+// flagInto returns a function for key.store, which sets field to whether the value is the given word.
 func flagInto(field *bool, word string) func(value) {
 	return func(v value) { *field = v.word() == word }
 }
@@ -123,8 +128,8 @@ func flagInto(field *bool, word string) func(value) {
 // maxKeyParts is the most parts that a dotted key has, as in cylinder.2.valve.stephenson.advance.back.
 const maxKeyParts = 6
 
-// find returns a key of a table, or a part of a key that has one for each end
-// or order.
+// find returns the declaration of the named key within k, and reports whether there is one. For a perEnd key
+// the name may be "head" or "crank", and for a byOrder key it may be any order.
 func (k key) find(name string) (key, bool) {
 	if (k.form == perEnd && (name == "head" || name == "crank")) || (k.form == byOrder && name != "") {
 		k.name, k.form, k.replaces, k.fallback = name, singleValue, nil, ""
@@ -154,12 +159,12 @@ func (k key) partNames() []string {
 // hasTwoParts reports whether the key takes either one value or a table of two.
 func (k key) hasTwoParts() bool { return k.form == perEnd || k.form == paired }
 
-// oneOrTwoValues says how to write a key that has two parts.
+// oneOrTwoValues returns advice on how to write a key that takes one value or a table of two.
 func (k key) oneOrTwoValues() string {
 	return fmt.Sprintf("write one value for both, or { %s = …, %s = … }", k.partNames()[0], k.partNames()[1])
 }
 
-// choiceWords returns the own spelling of each choice.
+// choiceWords returns the first, standard spelling of each of the key's choices.
 func (k key) choiceWords() []string {
 	var all []string
 	for _, c := range k.choices {
@@ -169,7 +174,7 @@ func (k key) choiceWords() []string {
 	return all
 }
 
-// sampleValue returns a value to show, as a file writes it.
+// sampleValue returns an example of the key's value, as a file writes it.
 func (k key) sampleValue() string {
 	text := cmp.Or(k.example, k.fallback)
 	if text == "" && len(k.choices) > 0 {
@@ -181,7 +186,7 @@ func (k key) sampleValue() string {
 	return quote(text)
 }
 
-// exampleLine returns a line to write for the key.
+// exampleLine returns an example of the key's line in a file, such as bore = "400 mm".
 func (k key) exampleLine() string { return k.name + " = " + k.sampleValue() }
 
 // keySpelling replaces the other spellings of a key's words by the standard ones.
@@ -202,7 +207,8 @@ func joinKey(path, name string) string {
 	return path + "." + name
 }
 
-// cylinderPath returns the key of a cylinder, which has a number if there are several.
+// cylinderPath returns the full key of the cylinder with this index, from 0, among count cylinders. That is
+// "cylinder" if there is only one, and otherwise "cylinder.1", "cylinder.2" and so on.
 func cylinderPath(index, count int) string {
 	if count == 1 {
 		return "cylinder"

@@ -11,27 +11,29 @@ import (
 	"github.com/crankplot/crankplot/kinematics/valve"
 )
 
-// The usual sizes in a link motion. An offset may be as small as it likes.
+// Each of these gives the range, in multiples of the stroke, in which a dimension of a link motion (a
+// reversing valve gear) usually lies. A value far outside it gets a warning, but an offset or a coordinate
+// may be as small as it likes.
 var (
 	// usualLink is the usual range of the length of a link or a lever.
 	usualLink = inStrokes(0.1, 10)
-	// usualArm is that of a short arm.
+	// usualArm is the usual range of the length of a short arm, such as the lifting arm.
 	usualArm = inStrokes(1.0/40, 3)
-	// usualOffset is that of a small offset of a pin.
+	// usualOffset is the usual range of a small offset, such as that of a pin from the slot's centre line.
 	usualOffset = orLess(inStrokes(1.0/800, 1))
-	// usualPlace is that of a coordinate of a pivot.
+	// usualPlace is the usual range of a coordinate of a pivot or a pin.
 	usualPlace = orLess(inStrokes(1.0/80, 10))
 )
 
-// lengthKey declares a length of a gear. Without a default it is needed.
+// lengthKey completes k as the key of a length that is stored in field. The key is required unless it has a default.
 func lengthKey(k key, field *float64) key {
 	k.dimension, k.needed = units.Length, k.needed || (k.fallback == "" && k.otherwise == "")
 	k.store = numberInto(field)
 	return k
 }
 
-// pointKey declares a point, { x = …, y = … }. An example that is empty makes that
-// coordinate zero if it is left out.
+// pointKey completes k as the key of a point, { x = …, y = … }, that is stored in p. The arguments x and y
+// are example values for the manual. A coordinate whose example is empty may be left out, and is then zero.
 func pointKey(k key, x, y string, p *valve.Point) key {
 	coordinate := func(name, example, help string, field *float64) key {
 		c := key{name: name, sign: anySign, example: example, usual: usualPlace, help: help}
@@ -48,7 +50,8 @@ func pointKey(k key, x, y string, p *valve.Point) key {
 	return k
 }
 
-// forwardBackKey declares one value for both eccentrics, or { forward = …, back = … }.
+// forwardBackKey completes k as a key that takes one value for both eccentrics, or { forward = …, back = … }.
+// The values are stored in ways.
 func forwardBackKey[T ~float64](k key, ways *valve.Ways[T]) key {
 	for _, way := range []string{"forward", "back"} {
 		k.keys = append(k.keys, key{
@@ -64,7 +67,9 @@ func forwardBackKey[T ~float64](k key, ways *valve.Ways[T]) key {
 	return k
 }
 
-// reverserKeys declares the keys that both gears have.
+// reverserKeys declares the keys that Stephenson's and Walschaerts' gear share, which store their values in
+// r. liftingLink brings the help text and the default of the key lifting_link, which differ between the
+// gears.
 func reverserKeys(r *valve.Reverser, liftingLink key) []key {
 	armAngle := func(name, example, help string, field *kinematics.Angle) key {
 		return key{
@@ -116,10 +121,10 @@ func reverserKeys(r *valve.Reverser, liftingLink key) []key {
 	}
 }
 
-// linkMotions are the tables of which a valve may have one.
+// linkMotions are the names of the tables that describe a link motion. A valve may have one of them.
 var linkMotions = []string{"stephenson", "walschaerts"}
 
-// linkMotion returns the name of the gear that a valve's table has, or "".
+// linkMotion returns the name of the link motion in a valve's table, or "" if it has none.
 func linkMotion(table *node) string { return value{node: table}.firstGiven(linkMotions) }
 
 // readLinkValve reads the table of a valve that a link motion drives.
@@ -151,8 +156,10 @@ func readLinkValve(t value) {
 	}
 }
 
-// makeRoomForNotch lets a newly set notch take the place of the file's cut-off,
-// and a newly set cut-off that of a notch, of which it keeps the sense of running.
+// makeRoomForNotch removes the key that conflicts with the key name, which a --set option is about to put
+// into a valve's table. The notch is the position of the reversing lever, and it fixes the cut-off. So a new
+// notch removes the file's cutoff, and a new cutoff removes the notch. A negative notch becomes −1 instead,
+// so that the engine stays in back gear.
 func makeRoomForNotch(table *node, name string) {
 	notch, cutoff := table.child("notch"), table.child("cutoff")
 	switch {
@@ -169,5 +176,5 @@ func makeRoomForNotch(table *node, name string) {
 	}
 }
 
-// gearData is what the table of either gear gives.
+// gearData marks the data that the table of a link motion supplies: the gear itself, and its eccentric rod's length.
 const gearData = engine.DataLinkMotion | engine.DataValveRod

@@ -9,8 +9,9 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 )
 
-// placeEngineFaults places each fault of package engine at its key in the file. It leaves out
-// those in a table that is at fault already, which may only follow from that.
+// placeEngineFaults records each error that package engine has returned in err, with the key and the line of
+// the file that it is about. It skips an error whose value or inner table has an error already, since the
+// earlier one may be its cause.
 func placeEngineFaults(root value, err error) {
 	var input *kinematics.InputError
 	if err != nil && !errors.As(err, &input) {
@@ -39,9 +40,9 @@ func placeEngineFaults(root value, err error) {
 	}
 }
 
-// valueAtFault returns the value that a fault is about, and the nearest
-// node that is written. A key that the file lacks stands for one that gives
-// the same in another way.
+// valueAtFault returns the value that an input error is about, starting from the top table v. nearest is the
+// node of that value or, if the file lacks it, of the closest table around it. If the file gives an
+// alternative to the error's key, such as travel for eccentricity, the alternative is returned.
 func (v value) valueAtFault(input *kinematics.InputError) (found value, nearest *node) {
 	cylinders := v.cylinders()
 	if input.Cylinder > 0 && input.Cylinder <= len(cylinders) {

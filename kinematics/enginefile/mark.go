@@ -14,8 +14,10 @@ import (
 // 1,250. It may be the decimal separator or the thousands separator.
 type ambiguousMark struct {
 	// separator is the mark itself: "." or ",".
-	separator              string
-	asDecimal, asThousands string // the whole text, written so that it has one reading
+	separator string
+	// asDecimal and asThousands are the whole text, rewritten without ambiguity for each meaning of the mark. For
+	// "1,250 mm" they are "1.25 mm" and "1250 mm".
+	asDecimal, asThousands string
 }
 
 var (
@@ -25,7 +27,7 @@ var (
 	digitsWithMarks = regexp.MustCompile(`\d*(?:[.,]\d+)+`)
 )
 
-// findMark reports whether the first number of a text has such a mark.
+// findMark returns the ambiguous point or comma in the first number of a text, and reports whether there is one.
 func findMark(text string) (ambiguousMark, bool) {
 	m := firstNumber.FindStringSubmatch(strings.TrimSpace(text))
 	if m == nil || !thousands.Ambiguous(m[2]) {
@@ -37,11 +39,11 @@ func findMark(text string) (ambiguousMark, bool) {
 		before + asThousands + after}, true
 }
 
-// unambiguousText returns the value's text, rewritten if it has a mark. The two
-// readings differ a thousandfold, so it takes the one that fits this key on this
-// machine, and otherwise follows the file's other numbers. If neither decides, a
-// comma is refused. A point is then a decimal point, with a warning, since files
-// with such numbers must go on being read.
+// unambiguousText returns the value's text, with a number such as 1.250 or 1,250 rewritten as 1.25 or 1250.
+// It takes the one that lies in the key's usual range on this machine, and otherwise follows the decimal
+// separator of the file's other numbers. If neither decides, a comma is recorded as an error, and ok is
+// false. A point is then a decimal point, with a warning, since files with such numbers must go on being
+// read.
 func (v value) unambiguousText() (text string, ok bool) {
 	m, ambiguous := findMark(v.text())
 	if !ambiguous || v.node == nil || v.node.kind == numberKind {
@@ -75,9 +77,8 @@ func (v value) unambiguousText() (text string, ok bool) {
 	return m.asThousands, true
 }
 
-// decimalMark returns the mark with which a file's quantities write their
-// decimals, or "" if they show none or both. A bare number says nothing, since
-// TOML gives it no choice.
+// decimalMark returns the decimal separator, "." or ",", that the file's quantities use, or "" if they use
+// none or both. Numbers without quotes do not count, since TOML allows only a point in them.
 func decimalMark(root *node) string {
 	var marks []string
 	var visit func(n *node, k key)

@@ -8,7 +8,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-// givenData returns the data for which a table has keys, whatever their values.
+// givenData returns which of the engine's data, such as the bore or the pressure, the table's keys supply,
+// whether or not their values are valid. The top table does not count the keys of its cylinders.
 func (v value) givenData() engine.Data {
 	var all engine.Data
 	for _, k := range v.key.keys {
@@ -20,7 +21,8 @@ func (v value) givenData() engine.Data {
 	return all
 }
 
-// keysGiving returns the first key below a table that gives each of the data.
+// keysGiving returns, for each item of data, the first key in the table or its inner tables that would supply
+// it. The file need not have that key.
 func (v value) keysGiving(data engine.Data) []value {
 	var found []value
 	var search func(value)
@@ -42,8 +44,9 @@ func (v value) keysGiving(data engine.Data) []value {
 	return found
 }
 
-// missingValues returns the values that would give what each cylinder lacks. A value
-// that every cylinder lacks is named once, without a cylinder's number.
+// missingValues returns the keys that the file would have to add. The function lacks says which data a
+// cylinder, counted from 1, is missing. A key that every cylinder lacks is returned once, without a
+// cylinder's number.
 func missingValues(root value, lacks func(cylinder int, table value) engine.Data) []value {
 	var all []value
 	count, cylinders := map[string]int{}, root.cylinders()
@@ -66,7 +69,8 @@ func missingValues(root value, lacks func(cylinder int, table value) engine.Data
 	return distinct
 }
 
-// refuseMissing refuses the file for a value that a result needs.
+// refuseMissing records an error because the file lacks this value, which a result needs. For a missing
+// pressure, the error lists every table that can give one.
 func (v value) refuseMissing() {
 	if v.key.gives != engine.DataPressure {
 		v.reportMissing("")
@@ -82,7 +86,8 @@ func (v value) refuseMissing() {
 	v.faults = append(v.faults, faultAt(v.parent.node, strings.TrimSuffix(v.path, "."+v.key.name), reason))
 }
 
-// missingFor returns the values that would give what the file's analysis lacks of the data.
+// missingFor returns the keys that the file would have to add, so that the analysis a has all the data in
+// need. The cylinder counts from 1, and 0 means all.
 func (d *decoder) missingFor(a *engine.Analysis, need engine.Data, cylinder int) []value {
 	root := d.file.root(d)
 	all := missingValues(root, func(n int, _ value) engine.Data {
@@ -100,8 +105,8 @@ func (d *decoder) missingFor(a *engine.Analysis, need engine.Data, cylinder int)
 	})
 }
 
-// Missing returns the keys, in full, that would give what the file's analysis
-// lacks of the data. The cylinder counts from 1, and 0 means all.
+// Missing returns the full keys, such as "cylinder.bore", that the file would have to add, so that its
+// analysis a has all the data in need. The cylinder counts from 1, and 0 means all.
 func (f *File) Missing(a *engine.Analysis, need engine.Data, cylinder int) []string {
 	var keys []string
 	d := &decoder{file: f}
@@ -115,7 +120,7 @@ func (f *File) Missing(a *engine.Analysis, need engine.Data, cylinder int) []str
 	return keys
 }
 
-// Require is Missing as an error, which gives the line to write for each key.
+// Require returns an error if Missing finds any keys, and otherwise nil. The error shows the line to write for each.
 func (f *File) Require(a *engine.Analysis, need engine.Data, cylinder int) error {
 	d := &decoder{file: f}
 	for _, v := range d.missingFor(a, need, cylinder) {

@@ -12,8 +12,9 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// number reads a value as its key declares it, in SI. It is zero for a value
-// that is left out and has no fallback, or that is at fault.
+// number returns the value as a number in SI. It reads a quantity, a pressure, a share or a count, as the key
+// declares. It records an error for an invalid value and returns zero. It also returns zero for a value that
+// is left out and has no default.
 func (v value) number() float64 {
 	if v.node == nil && v.key.fallback == "" {
 		return 0
@@ -49,7 +50,7 @@ func (v value) angle() kinematics.Angle { return kinematics.Angle(v.number()) }
 // numberList reads one number or several.
 func (v value) numberList() []float64 { return readItems(v, value.number) }
 
-// readItems reads each entry of a list, or else the value alone.
+// readItems calls read for each entry of a list, or once for a single value, and returns the results.
 func readItems[T any](v value, read func(value) T) []T {
 	var all []T
 	for _, item := range v.items() {
@@ -58,7 +59,8 @@ func readItems[T any](v value, read func(value) T) []T {
 	return all
 }
 
-// parse reads a text whose decimal separator is not ambiguous.
+// parse converts a text to a number in SI, as the value's key declares. The text must not have an ambiguous
+// separator, as 1,250 has.
 func (v value) parse(text string) (float64, error) {
 	text = strings.TrimSpace(text)
 	switch v.key.holds {
@@ -90,8 +92,8 @@ func (v value) parse(text string) (float64, error) {
 	}
 }
 
-// missingUnitError gives an example, in the first common unit that makes the
-// number a usual one.
+// missingUnitError returns the error for a number that is written without a unit. Its example has the first
+// common unit with which the number lies in the key's usual range.
 func (v value) missingUnitError(text string, number float64) error {
 	common, usual := v.key.dimension.Common(), v.usualRange()
 	best := max(0, slices.IndexFunc(common, func(symbol string) bool {
@@ -102,13 +104,14 @@ func (v value) missingUnitError(text string, number float64) error {
 		joinWithOr(common), v.key.name, shorten(text), common[best])
 }
 
-// atmosphereWords holds the words for the pressure outside.
+// atmosphereWords are the English and German words that a file may write for the atmospheric pressure.
 var atmosphereWords = []string{
 	"atmospheric", "atmosphere", "ambient", "atmospheric pressure",
 	"atmosphäre", "atmosphärisch", "umgebung", "umgebungsdruck",
 }
 
-// parsePressure reads a pressure that says its reference, as an absolute one.
+// parsePressure reads a text such as "7 bar gauge", and returns the absolute pressure in Pa. It refuses a
+// text that does not say whether it is gauge, absolute or vacuum.
 func (v value) parsePressure(text string) (float64, error) {
 	if slices.Contains(atmosphereWords, strings.ToLower(text)) {
 		return v.engine.Atmosphere, nil
@@ -126,7 +129,7 @@ func (v value) parsePressure(text string) (float64, error) {
 	return unit.Absolute(number, v.engine.Atmosphere), nil
 }
 
-// splitPressure reads a number and a unit of pressure, with or without a reference.
+// splitPressure returns the number and the unit of a text such as "7 bar". A word such as gauge or abs may follow.
 func (v value) splitPressure(text string) (float64, pressure.Unit, error) {
 	number, name, err := units.Split(text)
 	unit, known := pressure.Lookup(name)

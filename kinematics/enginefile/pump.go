@@ -49,10 +49,10 @@ func pumpKeys(p *indicator.Pump) []key {
 	}
 }
 
-// gasExponent is that of air in a cooled cylinder.
+// gasExponent is the default exponent n in p Vⁿ = const for a gas. It is that of air in a cooled cylinder.
 const gasExponent = 1.3
 
-// gasNames are parts of names that hint at a gas.
+// gasNames matches the words in an engine's or a cylinder's name which suggest that it pumps a gas.
 var gasNames = lazy.Regexp(
 	`(?i)compressor|kompressor|verdichter|gebläse|\b(air|gas|vacuum|blowing|blower)\b|\bluft|vakuum`)
 
@@ -81,5 +81,6 @@ func readPump(t value) {
 	}
 }
 
-// fastestPump is 700 rpm, above which few pumps for a liquid run.
+// fastestPump is 700 rpm in rad/s. Few pumps for a liquid run faster, so a faster machine whose fluid is not
+// given gets a warning that it may be a compressor.
 const fastestPump = 700 * math.Pi / 30

@@ -115,20 +115,21 @@ func rodKeys(r *engine.Rod) []key {
 	}
 }
 
-// shankKey declares a size of the shank, which may be a list.
+// shankKey completes k as the key of a dimension of the rod's cross-section, which is stored in field. The
+// value may be a list of sizes along the rod.
 func shankKey(k key, field *engine.Sizes) key {
 	k.form, k.dimension, k.usual = sizeListForm, units.Length, inStrokes(1.0/100, 1)
 	k.store = func(v value) { *field = v.numberList() }
 	return k
 }
 
-// usualRodInertia returns the usual range of a rod's inertia: that of its usual mass at a radius of one
-// stroke.
+// usualRodInertia returns the range in which a connecting rod's moment of inertia usually lies. That is the
+// usual range of its mass, times the square of the stroke.
 func usualRodInertia(s machineSize) valueRange {
 	return perVolume(30*s.stroke*s.stroke, 2.5e4*s.stroke*s.stroke)(s)
 }
 
-// storeRodRatio reads the ratio of rod to crank, either way up, and stores the rod's length.
+// storeRodRatio reads the ratio of rod length to crank radius, or its inverse λ, and stores the rod's length.
 func storeRodRatio(v value) {
 	ratio := v.number()
 	if ratio > 0 && ratio < 1 {

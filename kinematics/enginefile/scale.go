@@ -22,8 +22,8 @@ type machineSize struct {
 type valueRange struct {
 	// least and most bound the size of a value, in SI.
 	least, most float64
-	// anyBelow and anyAbove say that a value far out on that side is
-	// uncommon, but no sign of a wrong unit.
+	// anyBelow turns off the warning of a wrong unit for values below the range, and anyAbove turns it off for
+	// values above the range.
 	anyBelow, anyAbove bool
 }
 
@@ -32,7 +32,7 @@ func (s valueRange) contains(v float64) bool {
 	return s.most > 0 && math.Abs(v) >= s.least && math.Abs(v) <= s.most
 }
 
-// warningMargin is how many times beyond its usual range a value must lie to give a warning.
+// warningMargin is the factor by which a value must lie above or below its usual range to get a warning.
 const warningMargin = 3
 
 // nearlyContains reports whether a value lies in the range, or at most warningMargin times beyond it.
@@ -94,8 +94,8 @@ func neverWarning(usual func(machineSize) valueRange) func(machineSize) valueRan
 // engine.
 var anyCylinder = valueRange{least: 0.004, most: 3.9}
 
-// mainDimension returns the usual range of a bore or a stroke, times a factor. Either lies within a
-// factor of 8 of their geometric mean.
+// mainDimension returns the usual range of a bore or a stroke, multiplied by factor, which is 1/2 for a crank
+// radius. The range reaches from 1/8 to 8 times the geometric mean of bore and stroke.
 func mainDimension(factor float64) func(machineSize) valueRange {
 	return func(s machineSize) valueRange {
 		size := math.Sqrt(s.bore * s.stroke)
@@ -120,9 +120,10 @@ func (v value) usualRange() valueRange {
 	return valueRange{}
 }
 
-// sizeOfCylinder finds a cylinder's size from those of its main lengths that have one
-// reading. Their median replaces a bore or a stroke that is missing or
-// far from the others, so that one wrong unit does not make all else look wrong.
+// sizeOfCylinder estimates a cylinder's size from its bore, its stroke and its rod's length, or else from its
+// valve's travel. It ignores a length such as "1.250 mm" if its meaning stays in doubt. The median of the
+// estimates replaces a bore or a stroke that is missing or far from the others, so that one wrong unit does
+// not make all else look wrong.
 func sizeOfCylinder(cylinder *node) machineSize {
 	length := func(n *node) float64 {
 		if n == nil || !n.isScalar() {
@@ -154,7 +155,8 @@ func sizeOfCylinder(cylinder *node) machineSize {
 		return machineSize{bore: strokeInValveTravels * travel, stroke: strokeInValveTravels * travel}
 	}
 	slices.Sort(hints)
-	// maxSlenderness is the greatest ratio of stroke to bore, which a plunger may have.
+	// maxSlenderness is the greatest believable ratio of stroke to bore, that of a thin plunger. A bore or a
+	// stroke that differs from the median by a greater factor is not trusted.
 	const maxSlenderness = 50
 	median := hints[len(hints)/2]
 	orMedian := func(size float64) float64 {
@@ -166,8 +168,8 @@ func sizeOfCylinder(cylinder *node) machineSize {
 	return machineSize{bore: orMedian(bore), stroke: orMedian(stroke)}
 }
 
-// sizeOfShaft returns the size of a machine that has no cylinder. It takes the stroke from the
-// flywheel's radius, and the torque from the greatest that is not ambiguous.
+// sizeOfShaft returns the size of a machine that has no cylinder. It estimates the stroke from the flywheel's
+// radius of gyration. The torque is the greatest in the file, apart from ambiguous numbers such as 1.250.
 func sizeOfShaft(root *node) machineSize {
 	var s machineSize
 	// radiusInStrokes is about the ratio of a flywheel's radius of gyration to the stroke.
@@ -209,8 +211,8 @@ func (v value) warnIfUnusual(text string, number float64) {
 	}
 }
 
-// magnitude returns a text's number in SI, where a pressure counts from its own
-// reference. It is zero if the text cannot be read.
+// magnitude returns the number of a text in SI, or zero if the text cannot be read. A gauge pressure is not
+// converted to an absolute one: "2 bar gauge" gives 200000.
 func (v value) magnitude(text string) float64 {
 	number, unit, err := v.splitPressure(text)
 	if err == nil && (v.key.holds == aPressure || v.key.dimension == units.Pressure) {

@@ -17,13 +17,13 @@ type setting struct {
 	name string // its key, as written
 	// cylinder is the number of the cylinder in the key, from 1, or 0 for every cylinder.
 	cylinder int
-	// keys holds the declaration of each part of the dotted key.
+	// keys holds the declaration of each part of the dotted key, without the cylinder's number.
 	keys []key
 	// value is the text after the equals sign. If it is empty, the key is removed.
 	value string
 }
 
-// errorInSet returns an error that names this set as its place.
+// errorInSet returns an error that is located at this --set option, and not at a line of the file.
 func (s setting) errorInSet(reason string) *Error {
 	return &Error{Set: s.text, Key: s.name, Reason: reason}
 }
@@ -61,7 +61,7 @@ func parseSetting(text string) (setting, *Error) {
 	return s, nil
 }
 
-// apply changes the tree by one --set.
+// apply changes the parsed file as one --set option asks. text is the option's KEY=VALUE.
 func (d *document) apply(text string) *Error {
 	s, err := parseSetting(text)
 	if err != nil {
@@ -109,8 +109,8 @@ func (d *document) apply(text string) *Error {
 	return nil
 }
 
-// removeOutdatedLists removes the file's lists of an entry for each cylinder, if a set
-// has changed the number of cylinders.
+// removeOutdatedLists is called after a --set option has changed cranks or firing_order. It removes the
+// file's other lists with one entry for each cylinder, such as positions, if their length no longer fits.
 func removeOutdatedLists(cylinder *node, changedKey string) {
 	count := func(name string) int {
 		if name == "firing_order" {
@@ -127,7 +127,8 @@ func removeOutdatedLists(cylinder *node, changedKey string) {
 	}
 }
 
-// put sets or removes the value at the keys below a table.
+// put writes the setting's value into table, or removes the key if the value is empty. keys is the path from
+// table down to the value. It makes missing inner tables, and removes the keys that the new one replaces.
 func (s setting) put(table *node, keys []key) {
 	k := keys[0]
 	old := table.child(k.name)
@@ -163,8 +164,8 @@ func (s setting) put(table *node, keys []key) {
 	}
 }
 
-// splitInto turns a plain value into the table of a key. One value for both of
-// the key's parts becomes one for each.
+// splitInto turns a node that holds a single value into a table for the key k. If k has two parts, such as
+// head and crank, each gets a copy of the value. Otherwise the table is empty.
 func (n *node) splitInto(k key) {
 	both := *n
 	n.kind = tableKind

@@ -13,8 +13,9 @@ var (
 	assignment = lazy.Regexp(`^\s*[A-Za-z][\w -]*=`)
 )
 
-// parseValue reads the value of a --set. It is TOML in which the quotes may be left
-// out, and the brackets of a list too.
+// parseValue returns the node for text, which is the value that a --set option gives to the key k. The text
+// is TOML in which the quotes may be left out, and the brackets of a list too. depth counts the lists and
+// tables around the text.
 func (s setting) parseValue(text string, k key, depth int) *node {
 	text = strings.TrimSpace(text)
 	n := &node{key: k.name, kind: stringKind, set: s.text, inline: true, changed: true, text: text}
@@ -57,7 +58,7 @@ func (s setting) parseValue(text string, k key, depth int) *node {
 	return n
 }
 
-// unquote returns the text within a pair of quotes.
+// unquote returns the text within a pair of quotes. ok is false unless the whole text is one quoted string.
 func unquote(text string) (inner string, ok bool) {
 	if len(text) < 2 || (text[0] != '"' && text[0] != '\'') || text[len(text)-1] != text[0] {
 		return "", false
@@ -70,8 +71,9 @@ func unquote(text string) (inner string, ok bool) {
 	return strings.NewReplacer(`\"`, `"`, `\\`, `\`).Replace(inner), isOneString
 }
 
-// splitItems splits a list at its semicolons and commas. A comma within a size
-// is a decimal comma, and in a table only a comma before a key is a separator.
+// splitItems splits the text of a list or a table at the semicolons and commas outside brackets. A comma
+// between digits is a decimal comma if f is sizeListForm or the text has semicolons. If f is nested, the text
+// is split only before a key.
 func splitItems(text string, f valueForm) []string {
 	digit := func(i int) bool { return i >= 0 && i < len(text) && text[i] >= '0' && text[i] <= '9' }
 	var items []string

@@ -16,19 +16,19 @@ import (
 // MaxSize is the most bytes that an engine file may have.
 const MaxSize = 1 << 20
 
-// Source is the text of an engine file, and the way to its cards.
+// Source is the text of an engine file, with the means to open the card files that it names. A card file
+// holds measured cylinder pressures (an indicator card) or torques.
 type Source struct {
 	// Name is what messages call the file.
 	Name string
 	// Text is the file's contents, in any common encoding.
 	Text []byte
-	// Open opens a card by its name as written in the file. Cards are
-	// opened in no other way.
+	// Open opens a card file by the name that the engine file gives. Card files are opened in no other way.
 	Open func(name string) (fs.File, error)
-	// Cache keeps the cards from one Parse to the next. It may be nil.
+	// Cache keeps the decoded card files from one Parse to the next. It may be nil.
 	Cache *cardfile.Cache
-	// Need is what the caller is going to need. If the file has faults, the
-	// keys that it lacks for this are reported with them.
+	// Need says which of the engine's data, such as the bore or the speed, the caller is going to use. If the
+	// file has errors, the keys that it lacks for these data are reported with them.
 	Need engine.Data
 }
 
@@ -40,8 +40,8 @@ type Cache = cardfile.Cache
 // standardInput is the name that messages give to a file that is read from standard input.
 const standardInput = "standard input"
 
-// Read is the first half of Load, and Parse the second. The path "-" is standard input, whose
-// cards are found from the working folder.
+// Read reads the engine file at a path, without parsing it; pass the result to Parse. The path "-" means
+// stdin, and card files are then looked for in the working folder.
 func Read(path string, stdin io.Reader) (Source, error) {
 	src := Source{Name: standardInput, Open: opener(".")}
 	if path != "-" {
@@ -61,7 +61,8 @@ func Read(path string, stdin io.Reader) (Source, error) {
 	return src, src.checkSize()
 }
 
-// Load reads the engine file at a path, with its cards, and applies the sets.
+// Load reads and parses the engine file at a path, with its card files. Each of sets is a KEY=VALUE that
+// changes one key, as the option --set does.
 func Load(path string, sets ...string) (*File, error) {
 	src, err := Read(path, os.Stdin)
 	if err != nil {
@@ -70,7 +71,7 @@ func Load(path string, sets ...string) (*File, error) {
 	return Parse(src, sets)
 }
 
-// LoadFS is Load from a file system, in which the cards are found too.
+// LoadFS is like Load, but reads the engine file and its card files from files.
 func LoadFS(files fs.FS, name string, sets ...string) (*File, error) {
 	text, err := fs.ReadFile(files, name)
 	if err != nil {
@@ -99,7 +100,7 @@ func unreadableError(name string, err error) error {
 	return &Error{File: name, Reason: textfile.WhyUnreadable(err), cause: err}
 }
 
-// opener returns a function that opens cards by their paths from a folder.
+// opener returns a function for Source.Open, which looks for a relative path in folder.
 func opener(folder string) func(string) (fs.File, error) {
 	open := func(name string) (fs.File, error) {
 		if !filepath.IsAbs(name) {

@@ -1,10 +1,11 @@
 package enginefile
 
-// misspelt reports whether a name is a key with a typing error: one in a short
-// name, or two in a long one. Another first letter makes another word, as with
-// lead and head, or x_unit and y_unit.
+// misspelt reports whether name is key with typing errors: one if the key is short, or up to two if it is
+// long. A name that differs only in its first letter counts as another word, as with lead and head, or x_unit
+// and y_unit.
 func misspelt(name, key string) bool {
-	// A name may have one typing error for every lettersPerError letters, and at most mostErrors.
+	// lettersPerError is the number of letters of the key for which one typing error is allowed, and mostErrors
+	// is the limit for a key of any length.
 	const mostErrors, lettersPerError = 2, 5
 	if name == "" || name[1:] == key[1:] {
 		return false

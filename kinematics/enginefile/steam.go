@@ -68,7 +68,8 @@ func steamKeys(s *indicator.Steam) []key {
 // exponentAliases are the other names under which people give a polytropic exponent.
 const exponentAliases = "n index gamma kappa polytropic polytropic_exponent polytropic_index polytropenexponent"
 
-// readSteam reads [cylinder.steam]. Without a cut-off, it makes sure that a valve gives all the events.
+// readSteam reads [cylinder.steam]. If the table has no cutoff, a valve must time the steam, so it then
+// requires [cylinder.valve], and refuses the keys release and compression.
 func readSteam(t value) {
 	t.cylinder.Steam = &indicator.Steam{}
 	t.read(steamKeys(t.cylinder.Steam))

@@ -40,9 +40,9 @@ func plainSpaces(text []byte) []byte {
 	}, text)
 }
 
-// parseLeniently reads a document. It goes on after a line that is not TOML, with
-// the quotes that the line lacks or else without the line, so that the faults
-// after it are found too. The document is nil if it cannot go on.
+// parseLeniently parses TOML, and goes on after an invalid line, so that the later errors are found too. It
+// adds the quotes that such a line lacks, or else drops the line; linesLost reports whether it dropped any.
+// The document is nil if it cannot go on.
 func parseLeniently(text []byte) (d *document, faults []*Error, linesLost bool) {
 	lines := bytes.SplitAfter(plainSpaces(text), []byte("\n"))
 	for len(faults) < maxFaults {
@@ -71,7 +71,7 @@ func parseLeniently(text []byte) (d *document, faults []*Error, linesLost bool) 
 	return nil, faults, linesLost
 }
 
-// asTOML returns a line with the quotes that it lacks, or "" if that is no help.
+// asTOML tries to repair a line KEY = VALUE by adding the quotes that it lacks. It returns "" if it cannot.
 func asTOML(line string) string {
 	key, value, assigns := strings.Cut(line, "=")
 	value, _, _ = strings.Cut(value, "#")
@@ -93,10 +93,11 @@ func isASCII(text string) bool {
 	return !strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII })
 }
 
-// bareValue is a value in a list or an inline table that starts without a quote.
+// bareValue matches a value without quotes in a list or an inline table. It captures the separator before the
+// value, the value, and the separator after it.
 var bareValue = lazy.Regexp(`([=\[,]\s*)([^\s"'=\[\]{},][^"'=\[\]{},]*?)(\s*[,\]}])`)
 
-// withQuotes returns a value with the quotes that it lacks.
+// withQuotes returns a value with the quotes that it lacks, and reports whether it could be repaired in this way.
 func withQuotes(value string) (string, bool) {
 	plain := strings.Trim(value, `“”„‘’«»"'`)
 	switch {
@@ -121,8 +122,8 @@ func withQuotes(value string) (string, bool) {
 	return quote(plain), true
 }
 
-// spellInchSign ends a quantity with what the sign " after it stands for: inches,
-// or seconds in an angle.
+// spellInchSign takes a quantity that was written with the sign " after it, and appends what that sign means:
+// " in" for inches, or two apostrophes for the seconds of an angle.
 func spellInchSign(quantity string) string {
 	if strings.ContainsAny(quantity, "°º") {
 		return quantity + "''"
@@ -158,7 +159,8 @@ func notAnEngineFile(name string, text []byte) *Error {
 	return nil
 }
 
-// engineForCard is an engine file, indented as a message shows it, that lacks only its card's name.
+// engineForCard is the example engine file that is shown to a user who has passed measured data in place of
+// an engine file. The name of the data file is appended to its last line.
 const engineForCard = `speed = "1500 rpm"
     [cylinder]
     bore = "86 mm"
@@ -168,14 +170,14 @@ const engineForCard = `speed = "1500 rpm"
     connecting_rod.length = "145 mm"
     card.file = `
 
-// backslashAdvice is followed by an example.
+// backslashAdvice is the advice for a path with backslashes between double quotes. The caller appends an example.
 const backslashAdvice = "between double quotes a backslash starts an escape: " +
 	"write a path with / or in single quotes, as in "
 
-// dataRow is a line of numbers alone.
+// dataRow matches a line that holds only numbers, as the rows of measured data do.
 var dataRow = lazy.Regexp(`^[\s"]*[-+.]?\d[-+\d.,;eE\s"]*$`)
 
-// syntaxError locates an error of the TOML parser, and says how to fix it.
+// syntaxError converts an error of the TOML parser into an Error with the line's number and advice on how to fix it.
 func syntaxError(text []byte, err error) *Error {
 	fault, ok := errors.AsType[*unstable.ParserError](err)
 	if !ok {

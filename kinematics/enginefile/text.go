@@ -2,18 +2,22 @@ package enginefile
 
 import "bytes"
 
-// Text returns the engine file as it now stands, in UTF-8: with the sets
-// applied, and with its comments and its layout kept.
+// Text returns the engine file as it now stands, in UTF-8. The changes of the --set options are applied, and
+// the file's comments and layout are kept.
 func (f *File) Text() []byte { return f.document.write() }
 
-// writer holds what must change in a document's text.
+// writer records how a document's tree of values differs from its original text, so that only the changed
+// lines are written anew.
 type writer struct {
-	hasStatement map[*node]bool   // the nodes that have a statement
-	stillInTree  map[*node]bool   // those of them that are still in the tree
-	addedLines   map[*node][]byte // the new lines of each section
+	// hasStatement holds the nodes that have a header or a KEY = VALUE line in the original text.
+	hasStatement map[*node]bool
+	// stillInTree holds the nodes that no --set option has removed.
+	stillInTree map[*node]bool
+	// addedLines holds the new lines to write under each header, by the node of that header's table.
+	addedLines map[*node][]byte
 }
 
-// write returns the document's text with the changes that sets have made to its tree.
+// write returns the document's text with the changes that --set options have made to its tree.
 func (d *document) write() []byte {
 	w := writer{hasStatement: map[*node]bool{}, stillInTree: map[*node]bool{d.root: true}, addedLines: map[*node][]byte{}}
 	last := map[*node]int{} // each section's last statement
@@ -50,8 +54,8 @@ func (d *document) write() []byte {
 	return append(out, d.text[done:]...)
 }
 
-// visit notes which nodes of a table are still in the tree. It writes the new ones as lines of the
-// section, with keys that are dotted from the path.
+// visit fills in stillInTree and addedLines for table and its inner tables. section is the table under whose
+// header the new lines go, and path is the dotted key from section to table.
 func (w writer) visit(table, section *node, path string) {
 	for _, n := range table.children {
 		w.stillInTree[n] = true

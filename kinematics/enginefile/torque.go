@@ -5,8 +5,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// torqueTable completes the declaration of [torque] or [load]. The field stays nil unless the file has
-// that table.
+// torqueTable completes table as the declaration of [torque] or [load]. The torque that is read is stored in
+// *field, which stays nil unless the file has that table.
 func torqueTable(field **engine.Torque, table key) key {
 	q := &engine.Torque{}
 	byPoints, byOrders := []string{"points", "file"}, []string{"mean", "sin", "cos"}
@@ -75,8 +75,9 @@ func (v value) torquePoints() []engine.TorquePoint {
 	return points
 }
 
-// addOrders reads the table sin or cos. TOML takes a bare 0.5 for the key 5 in a
-// table 0, which is joined again.
+// addOrders reads the table sin or cos, which gives the amplitude of each harmonic by its order, and appends
+// the harmonics to to.Orders. TOML takes the order 0.5 without quotes for the key 5 in a table 0, so such
+// parts are joined again.
 func (v value) addOrders(to *engine.Torque) {
 	add := func(name string, n *node) {
 		item := v.get(name)

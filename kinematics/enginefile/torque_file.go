@@ -8,7 +8,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-// torqueFileKeys say how to read the file of a torque. They are read with it.
+// torqueFileKeys are the keys of [torque] and [load] that say how to read a file of measured torques. They
+// have no store functions, since torqueFile reads them.
 var torqueFileKeys = []key{
 	{
 		name: "sheet", holds: aText, otherwise: "the first with a table", example: "Run 2",
@@ -37,8 +38,8 @@ var torqueFileKeys = []key{
 	},
 }
 
-// torqueFile reads the points in the file that the value names. An angle that
-// falls back by whole turns has wrapped, and goes on counting.
+// torqueFile returns the points of torque against crank angle from the file that the value names. Where the
+// angle drops by more than 180°, as from 359° to 0°, whole turns are added so that it goes on counting.
 func (v value) torqueFile() []engine.TorquePoint {
 	t := *v.parent
 	o := cardfile.TorqueOptions{

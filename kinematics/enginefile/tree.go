@@ -35,9 +35,11 @@ type node struct {
 	inline   bool // written as one value, not by headers or dotted keys
 
 	// line is the line on which the value is written, or 0 if a --set made it.
-	line    int
-	set     string // the --set that made it
-	changed bool   // a --set has changed it or something within it
+	line int
+	// set is the KEY=VALUE of the --set option that made the value, or "" if the value comes from the file.
+	set string
+	// changed says that a --set option has changed the value or something within it.
+	changed bool
 }
 
 // child returns a table's value for a key, or nil. n may be nil.
@@ -83,7 +85,7 @@ func (n *node) items() []*node {
 	return []*node{n}
 }
 
-// writtenAfter reports whether a node was written later than another. A set comes after the file.
+// writtenAfter reports whether n was written later than other. A --set option counts as later than the file.
 func (n *node) writtenAfter(other *node) bool {
 	if (n.set == "") != (other.set == "") {
 		return n.set != ""

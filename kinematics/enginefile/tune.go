@@ -14,7 +14,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/valve"
 )
 
-// Change is the new value that Tune proposes for one dimension of a gear.
+// Change is the new value that Tune proposes for one dimension of a link motion (a reversing valve gear).
 type Change struct {
 	// Key is the dimension's full key, such as "cylinder.valve.stephenson.arm".
 	Key string
@@ -22,7 +22,8 @@ type Change struct {
 	Dimension units.Dimension
 	// Before and After are its value in the file and the proposed one, in metres or degrees.
 	Before, After float64
-	Set           string // the KEY=VALUE that makes it
+	// Set is the KEY=VALUE with which the option --set makes this change.
+	Set string
 }
 
 // tuningStep is the first step of the search for a length, as a share of the valve's travel. For an
@@ -81,14 +82,14 @@ func (f *File) Tune(cylinder int, keys ...string) ([]Change, error) {
 	return changes, nil
 }
 
-// keysOverlap reports whether two keys are one, or one is a part of the other.
+// keysOverlap reports whether two dotted keys are equal, or one lies within the other, as rocker.x does in rocker.
 func keysOverlap(a, b string) bool {
 	return strings.HasPrefix(a+".", b+".") || strings.HasPrefix(b+".", a+".")
 }
 
-// round takes a value to as many decimals as a workshop can use. They are never
-// three, which a reader might take for thousands. A value that was left alone
-// gets as many as it needs to stay what it is.
+// round sets After and Set from value, which is rounded to as many decimals as a workshop can use. They are
+// never three, since 1.250 might be taken for 1250. A value that equals Before gets as many decimals as it
+// needs to stay the same.
 func (c *Change) round(value float64, system units.System) {
 	symbol, factor, decimals := "mm", 0.001, 2
 	if c.Dimension == units.Angle {
@@ -111,7 +112,8 @@ func (c *Change) round(value float64, system units.System) {
 	c.After, c.Set = value, c.Key+"="+strconv.FormatFloat(rounded(), 'f', decimals, 64)+symbol
 }
 
-// copyOfCylinder returns a cylinder's table with a decoder that changes nothing of the file.
+// copyOfCylinder returns a deep copy of the table of a cylinder, counted from 1. The copy can be changed and
+// read without any effect on the File.
 func (f *File) copyOfCylinder(cylinder int) value {
 	d := &decoder{file: f, engine: &engine.Engine{}, cylinder: &engine.Cylinder{}, decimal: decimalMark(f.document.root)}
 	c := f.root(d).cylinders()[cylinder-1]
@@ -129,7 +131,8 @@ func (n *node) clone() *node {
 	return &c
 }
 
-// findDimension finds the length or the angle of a valve that a name means.
+// findDimension looks up the length or the angle of a cylinder's link motion that name stands for. It returns
+// a Change with the full key and the present value, but no new value yet.
 func (f *File) findDimension(cylinder int, name string) (Change, error) {
 	table := f.copyOfCylinder(cylinder).get("valve")
 	v := table.get(linkMotion(table.node))
@@ -177,7 +180,8 @@ func tunableKeys(gear key) []string {
 	return names
 }
 
-// valveWith reads a cylinder's valve again, with other values of some keys.
+// valveWith returns the valve that a cylinder would have if the key of each of changes had the value at the
+// same index of values.
 func (f *File) valveWith(cylinder int, changes []Change, values []float64) (valve.Slide, error) {
 	c := f.copyOfCylinder(cylinder)
 	for i, change := range changes {

@@ -19,20 +19,20 @@ type unknownKey struct {
 	// name is the unknown name.
 	name    string
 	isTable bool // it is written as a table
-	inSet   bool // it is part of a set, where a key is written in full
+	// inSet says that the name comes from a --set option, so that the advice must give full, dotted keys.
+	inSet bool
 }
 
-// offsetName matches the names under which people give a line of stroke that
-// misses the shaft.
+// offsetName matches the names under which people give an offset of the cylinder's axis from the crankshaft.
 var offsetName = lazy.Regexp(`offset|desax|désax|schraenk|desachs|versatz|eccentricity`)
 
-// hasOtherOffsets matches the tables in which such a name means something else.
+// hasOtherOffsets matches the paths of the tables in which a name that offsetName matches means something else.
 var hasOtherOffsets = lazy.Regexp(`valve|card|torque|load`)
 
 // umlauts spells German letters in ASCII, as the aliases of the keys do.
 var umlauts = strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue", "ß", "ss")
 
-// reason says what is wrong with the name, and where to find the right one.
+// reason returns the error message for the name. It suggests the keys that may be meant, or lists the table's keys.
 func (u unknownKey) reason() string {
 	u.name = umlauts.Replace(u.name)
 	reason := "unknown key: "
@@ -76,9 +76,9 @@ func (u unknownKey) keysMeant(table value, name string) []value {
 	return found
 }
 
-// keysElsewhere returns the keys of exactly this name in the tables next to the
-// one in which it stands. TOML makes that mistake easy, since a line belongs to
-// whichever header is above it. A table is found by its synonyms too.
+// keysElsewhere returns the keys of exactly this name in nearby tables: the top table, [cylinder], and the
+// tables just above and below u.table. TOML makes it easy to put a key in the wrong table, since a line
+// belongs to whichever header is above it. A table is found by its aliases too.
 func (u unknownKey) keysElsewhere() []value {
 	root := u.table
 	for root.parent != nil {
@@ -116,8 +116,8 @@ func (u unknownKey) couldBe(entry value) bool {
 	return entry.node == nil && (!u.isTable || entry.key.form == byOrder || entry.key.hasTwoParts())
 }
 
-// didYouMean names the keys that may be meant. Each comes with its meaning, so that
-// the reader can tell whether it is the same quantity.
+// didYouMean returns the question "did you mean …?" for the entries. Each comes with its help text, so that
+// the user can tell whether it is the same quantity.
 func (u unknownKey) didYouMean(entries []value) string {
 	var choices []string
 	for _, entry := range entries {
@@ -157,7 +157,8 @@ func (k key) hasUnit(suffix string) bool {
 	}
 }
 
-// manualSections says where the manual explains a table and the tables in it.
+// manualSections maps a table's name to the part of the manual that explains that table and the tables in it.
+// The name of the top table is "".
 var manualSections = map[string]string{
 	"":                "docs/engine-file.md#common-layouts for several cylinders, and docs/keys.md",
 	"connecting_rod":  "docs/keys.md#cylinderconnecting_rod",
@@ -176,7 +177,7 @@ var manualSections = map[string]string{
 	"walschaerts":     "docs/link-motions.md#1-type-the-dimensions",
 }
 
-// listKeys names the keys of a table, and its section of the manual.
+// listKeys returns a sentence for an error message, which lists the table's keys and its section of the manual.
 func (v value) listKeys() string {
 	table := v
 	for manualSections[table.key.name] == "" {
@@ -186,7 +187,7 @@ func (v value) listKeys() string {
 		placeInFile(headerOf(v.path)), strings.Join(v.key.partNames(), ", "), manualSections[table.key.name])
 }
 
-// placeInFile says where the lines of a table are written.
+// placeInFile returns the words with which a message says where a table's lines go, such as "in [cylinder]".
 func placeInFile(table string) string {
 	if table == "" {
 		return "at the top of the file, above the first table"

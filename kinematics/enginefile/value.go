@@ -13,10 +13,10 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// decoder turns the tree into an engine. It goes on after a fault, with zeros,
-// and keeps them all.
+// decoder fills in an engine from the parsed TOML of an engine file. After an error it goes on with zero for
+// the faulty value, and it collects all errors.
 type decoder struct {
-	// source is the file's text, and the way to its cards.
+	// source is the file's text, with the means to open the files of measured data that it names.
 	source Source
 	// file is the File that is being filled in.
 	file *File
@@ -28,16 +28,16 @@ type decoder struct {
 	engine *engine.Engine
 	// decimal is the file's decimal separator, if its numbers agree on one.
 	decimal string
-	// partlyRead says that a line was left out, for an unknown key or for its
-	// syntax. Whatever seems to be missing may be on that line.
+	// partlyRead says that a line was skipped, because of an unknown key or a syntax error. Missing keys are then
+	// not reported, since they may be on that line.
 	partlyRead bool
 
 	// cylinderNumber is the number of the cylinder that is being read, from 1. It is 0 outside the
 	// cylinders.
 	cylinderNumber int
-	// cylinder is that cylinder.
+	// cylinder is the cylinder that is being filled in.
 	cylinder *engine.Cylinder
-	// size is the size of that cylinder, against which its numbers are judged.
+	// size is the size of the cylinder that is being read. It sets the range in which each number is expected to lie.
 	size machineSize
 }
 
@@ -64,7 +64,8 @@ func (v value) get(name string) value {
 // has reports whether a table has any of the keys.
 func (v value) has(names ...string) bool { return v.firstGiven(names) != "" }
 
-// read stores the values of a table by its keys, in their order.
+// read calls the store function of each of keys, in order, with the table's value for that key. It records an
+// error for a required key that is missing, and for two keys that give the same quantity.
 func (v value) read(keys []key) {
 	v.key.keys = keys
 	for _, k := range keys {
@@ -92,8 +93,8 @@ func (v value) firstGiven(names []string) string {
 	return ""
 }
 
-// readTable reads a table by the keys of its own declaration, whose stores must already point to the
-// fields to fill.
+// readTable reads the table t with the keys of its declaration, t.key.keys. Their store functions must
+// already point to the fields to fill.
 func readTable(t value) { t.read(t.key.keys) }
 
 // faultAt returns an error at the place where a node is written. The node may be nil.
@@ -154,7 +155,7 @@ func (v value) howToWrite() string {
 	return fmt.Sprintf("write your own value, as in %s %s (%s)", joinWithOr(lines), where, v.key.help)
 }
 
-// neededLines returns the lines that a table cannot do without.
+// neededLines returns example lines for a table: its own example, or else a line for each of its required keys.
 func (k key) neededLines() string {
 	var lines []string
 	for _, c := range k.keys {
@@ -165,13 +166,14 @@ func (k key) neededLines() string {
 	return cmp.Or(k.example, strings.Join(lines, ", "))
 }
 
-// message returns a phrase of package words that needs no units.
+// message returns a Message that looks up a text of package words by its key, phrase, and fills in the
+// values. The system of units has no effect on it.
 func message(phrase string, values ...string) words.Message {
 	return func(l *words.Language, _ units.System) string { return l.Text(phrase, values...) }
 }
 
-// warn gives a warning about the value, if it is written. The phrase gets the
-// key and then the texts.
+// warn records a warning about the value, unless the file lacks the value. phrase is the key of the warning's
+// text in package words. That text gets the value's key as {1}, and texts as {2} and so on.
 func (v value) warn(phrase string, texts ...string) {
 	if v.node == nil {
 		return
@@ -195,8 +197,8 @@ func (v value) text() string {
 	return v.node.text
 }
 
-// displayName returns a text that is shown as it is written. It warns if the text seems to be in an
-// unknown code page.
+// displayName returns the value's text, for the name of an engine or a cylinder. It warns if the text seems
+// to be in an unknown code page.
 func (v value) displayName() string {
 	if textfile.Garbled(v.text()) {
 		v.warn("card.other_code_page")
@@ -218,7 +220,8 @@ func (v value) items() []value {
 // wordSpelling turns underscores, hyphens and no-break spaces in a word into plain spaces.
 var wordSpelling = strings.NewReplacer("_", " ", "-", " ", "\u00a0", " ")
 
-// word returns which of the key's choices is written.
+// word returns the standard spelling of the choice that the file has written, or the key's default if it has
+// none. For a word that is not among the key's choices, it records an error and returns "".
 func (v value) word() string {
 	if v.node == nil {
 		return v.key.fallback
@@ -236,7 +239,7 @@ func (v value) word() string {
 	return ""
 }
 
-// numberPair reads the two values of a key of the form paired.
+// numberPair reads a key that takes one number for two cases or a table of two, such as { forward = …, back = … }.
 func (v value) numberPair() (first, second float64) {
 	if v.node.isScalar() {
 		both := v.number()
@@ -251,9 +254,9 @@ func (v value) numberPair() (first, second float64) {
 	return v.get(names[0]).number(), v.get(names[1]).number()
 }
 
-// endValues reads one value for both ends, or one for each. An end that is left out
-// is zero if the key has a default, and the crank end of a single-acting
-// cylinder takes the head end's value.
+// endValues reads a key that takes one number for both ends of the cylinder, or { head = …, crank = … }. An
+// end that is left out is zero if the key has a default, and the crank end of a single-acting cylinder takes
+// the head end's value.
 func (v value) endValues() kinematics.Ends[float64] {
 	if v.node == nil || v.node.kind != tableKind {
 		return kinematics.Both(v.number())

@@ -10,7 +10,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/valve"
 )
 
-// eccentricKeys declares the keys of an eccentric.
+// eccentricKeys declares the keys of an eccentric, which store their values in e. rodGives marks the data
+// that become known when the file gives rod_length.
 func eccentricKeys(e *valve.Eccentric, rodGives engine.Data) []key {
 	return []key{
 		{
@@ -111,8 +112,8 @@ func valveKeys(s *valve.Slide, want *valve.Demand) []key {
 	}...)
 }
 
-// valveSettings are the keys of which any two fix a valve. When a set adds a third,
-// the one that comes first in this list is removed.
+// valveSettings are the keys of which any two determine a valve. When a --set option adds a third, one of the
+// others is removed: the one that comes first in this list.
 var valveSettings = []string{"cutoff", "lead", "advance", "steam_lap"}
 
 // readValve reads [cylinder.valve]. For a plain eccentric it makes sure that exactly two of
@@ -164,8 +165,9 @@ func readValve(t value) {
 	}
 }
 
-// makeRoomInValve removes what a newly set key would make one too many. What the
-// file says goes before what an earlier set says.
+// makeRoomInValve prepares a valve's table for the key name, which a --set option is about to add. If the
+// valve would then have three of valveSettings, it removes one, and prefers a key of the file to one from an
+// earlier --set. For a link motion it resolves the conflict between notch and cutoff instead.
 func makeRoomInValve(table *node, name string) {
 	if linkMotion(table) != "" {
 		makeRoomForNotch(table, name)

@@ -6,9 +6,8 @@
 // [Space] of one end. To read a measured card from a file, use package cardfile. If
 // the points are already in memory, use [AgainstAngle] or [AgainstTravel].
 //
-// A program that loads an engine file gets its cards ready made. [Space.Fit] is
-// plumbing for package engine, and [Reading] is the record that package cardfile
-// keeps for the report and the page.
+// A program that loads an engine file gets its cards ready made. [Space.Fit] is meant for package engine.
+// [Reading] records how package cardfile read a file, for the report and the live web page.
 package indicator
 
 import (
@@ -18,10 +17,10 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/solve"
 )
 
-// Card is the pressure in one end of a cylinder. Angles are the cylinder's
+// Card is an indicator card: the pressure in one end of a cylinder over a cycle. Angles are the cylinder's
 // crank angle θ, for either end.
 type Card interface {
-	// Cycle returns 360° or 720°.
+	// Cycle returns the crank angle after which the pressure repeats: 360°, or 720° for a four-stroke cycle.
 	Cycle() kinematics.Angle
 	// Pressure returns the absolute pressure at any angle. At a jump it is
 	// the value after the jump.
@@ -29,8 +28,8 @@ type Card interface {
 	// Corners returns the angles within the cycle at which the pressure
 	// jumps or bends: a few thousand at most, and among them its peaks.
 	Corners() []kinematics.Angle
-	// MeanPressure returns the work of a cycle over the swept volume,
-	// positive when the end delivers work.
+	// MeanPressure returns the mean effective pressure, which is the work of a cycle divided by the swept volume.
+	// It is positive when this end of the cylinder delivers work.
 	MeanPressure() float64
 }
 
@@ -66,8 +65,8 @@ func (s Space) polytropicPressure(p, from, u, exponent float64) float64 {
 	return p * ratio
 }
 
-// GrossMeanPressure returns the part of a four-stroke card's mean pressure that
-// comes from the two strokes about the dead centre at which it fires.
+// GrossMeanPressure returns the gross mean effective pressure of a four-stroke card. It counts the work of
+// the compression and expansion strokes, and leaves out that of exhaust and intake.
 func (s Space) GrossMeanPressure(card Card) float64 {
 	start := s.Firing(card) - kinematics.Turn/2
 	var corners []kinematics.Angle
@@ -80,8 +79,8 @@ func (s Space) GrossMeanPressure(card Card) float64 {
 	return s.integratePressure(card, start, kinematics.Turn, corners)
 }
 
-// integratePressure returns ∫ p du, where u is the share of the stroke, while the crank turns by an
-// angle from a start. It goes piece by piece between the corners, which count from the start.
+// integratePressure returns ∫ p du, where u is the share of the stroke, while the crank turns from start
+// through the angle length. corners are the angles, counted from start, at which the pressure jumps or bends.
 func (s Space) integratePressure(card Card, start, length kinematics.Angle, corners []kinematics.Angle) float64 {
 	power := func(since float64) float64 {
 		θ := start + kinematics.Angle(since)

@@ -9,8 +9,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/check"
 )
 
-// Combustion describes the ideal card of an Otto, a Diesel or a dual cycle. The
-// crank angle 0° is its firing dead centre.
+// Combustion describes the ideal indicator card (the pressure over a cycle) of an Otto, a Diesel or a dual
+// cycle. The crank angle 0° is the dead centre at which it fires.
 type Combustion struct {
 	Intake float64 // the absolute pressure at which compression starts
 	// Exhaust is the absolute pressure of the exhaust stroke. Zero means the Intake pressure.
@@ -28,10 +28,10 @@ type Combustion struct {
 	ExpansionExponent float64
 }
 
-// airExponent is the ratio of the specific heats of air.
+// airExponent is the default exponent n in p Vⁿ = const. It is the ratio of the specific heats of air.
 const airExponent = 1.4
 
-// Card returns the card of the head end.
+// Card returns the pressure over the cycle in space, which must be the head end of the cylinder.
 func (c Combustion) Card(space Space) (*Ideal, error) {
 	n, exhaust := cmp.Or(c.Exponent, airExponent), cmp.Or(c.Exhaust, c.Intake)
 	compressing := func(u float64) float64 { return space.polytropicPressure(c.Intake, 1, u, n) }
@@ -69,7 +69,8 @@ func (c Combustion) check(space Space, compressionPressure float64) error {
 	); err != nil {
 		return err
 	}
-	// rounding is the share by which the peak may lie below the pressure of compression.
+	// rounding is the relative rounding error that is allowed when the peak is compared with the pressure at the
+	// end of compression.
 	const rounding = 1e-9
 	switch {
 	case space.End != kinematics.HeadEnd:

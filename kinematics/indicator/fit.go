@@ -8,10 +8,10 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/check"
 )
 
-// Fit is plumbing for package engine, which calls it for every card.
-// It returns a card as it acts in this space. One that was made for the
-// cylinder's other end is mirrored. Any other card that was not made for this
-// space keeps its pressures, and gets the mean pressure that they give here.
+// Fit adapts an indicator card (the pressure over a cycle) to this end of a cylinder. Package engine calls it
+// for every card. A card that was made for the cylinder's other end is mirrored. Any other card that was not
+// made for this space keeps its pressures, and its mean effective pressure is calculated again for this
+// slider-crank.
 func (s Space) Fit(card Card) (Card, error) {
 	if m, ok := card.(*Measured); ok && (m == nil || m.cycles == 0) {
 		return nil, check.Fault("card", "it has no points: a Measured comes from AgainstAngle or AgainstTravel")
@@ -42,8 +42,8 @@ func (s Space) Fit(card Card) (Card, error) {
 	if math.IsNaN(mean) || math.IsInf(mean, 0) {
 		return nil, check.Fault("card", "its pressure is not a finite number")
 	}
-	// meanTolerance is the relative difference up to which the card's own mean pressure stands. It is
-	// well above the error of the integration.
+	// meanTolerance is the relative difference up to which the card's own mean pressure is kept in place of the
+	// one just calculated. It is well above the error of the integration.
 	const meanTolerance = 1e-4
 	if math.Abs(card.MeanPressure()-mean) <= meanTolerance*max(math.Abs(mean), card.Pressure(0)) {
 		return card, nil
@@ -80,5 +80,5 @@ type cardWithMean struct {
 	meanPressure float64
 }
 
-// MeanPressure returns the work of a cycle over the swept volume.
+// MeanPressure returns the mean effective pressure that was calculated again.
 func (r cardWithMean) MeanPressure() float64 { return r.meanPressure }

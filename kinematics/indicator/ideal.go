@@ -7,7 +7,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 )
 
-// EventKind is what happens at a corner of an ideal card.
+// EventKind says which port or valve opens or closes at a point of the cycle.
 type EventKind int
 
 // The events of a steam engine, then those of a pump.
@@ -29,7 +29,7 @@ func (k EventKind) String() string {
 	return [...]string{"admission", "cutoff", "release", "compression", "suction", "delivery"}[k]
 }
 
-// Event is a named corner of an ideal card.
+// Event is a point of the cycle at which a port or a valve opens or closes.
 type Event struct {
 	// Kind says what happens.
 	Kind EventKind
@@ -39,7 +39,8 @@ type Event struct {
 	Pressure float64
 }
 
-// Ideal is a card made of straight lines and polytropes.
+// Ideal is a theoretical indicator card: the pressure in one end of a cylinder over a cycle, made of straight
+// lines and polytropes p Vⁿ = const.
 type Ideal struct {
 	// space is the end of the cylinder that the card was made for.
 	space Space
@@ -47,9 +48,10 @@ type Ideal struct {
 	cycle kinematics.Angle
 	// pieces are the card's lines in order. They cover one cycle from the first one's start.
 	pieces []piece
-	// events are the card's named corners, in the order of the cycle.
+	// events are the points at which ports or valves open and close, in the order of the cycle.
 	events []Event
-	// lossless is the card before its diagram factor, if it has one.
+	// lossless is the card before it was shrunk by a diagram factor, which allows for the losses of a real
+	// engine. It is nil if there is no such factor.
 	lossless *Ideal
 }
 
@@ -68,7 +70,8 @@ type piece struct {
 // constantLine returns the line of a card on which the pressure stays at p.
 func constantLine(p float64) func(float64) float64 { return func(float64) float64 { return p } }
 
-// straightLine is the straight line from the pressure p at the share u to q at v.
+// straightLine returns the pressure as a linear function of the share of the stroke. It is p at the share u,
+// and q at the share v.
 func straightLine(u, p, v, q float64) func(float64) float64 {
 	return func(x float64) float64 {
 		if u == v {
@@ -78,7 +81,7 @@ func straightLine(u, p, v, q float64) func(float64) float64 {
 	}
 }
 
-// Cycle returns 360° or 720°, or zero for a card that was never made.
+// Cycle returns the length of the cycle, 360° or 720°. It is zero for a nil or zero Ideal.
 func (c *Ideal) Cycle() kinematics.Angle {
 	if c == nil {
 		return 0
@@ -109,10 +112,10 @@ func (c *Ideal) Corners() []kinematics.Angle {
 	return corners
 }
 
-// MeanPressure returns the work of a cycle over the swept volume.
+// MeanPressure returns the mean effective pressure: the work of a cycle divided by the swept volume.
 func (c *Ideal) MeanPressure() float64 {
 	return c.space.integratePressure(c, 0, c.cycle, c.Corners())
 }
 
-// Events returns the card's named corners in the order of the cycle.
+// Events returns the points at which ports or valves open and close, in the order of the cycle.
 func (c *Ideal) Events() []Event { return slices.Clone(c.events) }

@@ -18,11 +18,12 @@ type Sample struct {
 	Pressure float64
 }
 
-// Measured is a card from measured points: the mean of one or more cycles.
-// Between its points it is linear in what it was measured against. The zero
-// value has no cycles: it is one turn at zero pressure.
+// Measured is an indicator card (the pressure in one end of a cylinder over a cycle) from measured points. It
+// is the mean of one or more cycles. Between the points, the pressure is linear in the crank angle or the
+// piston's travel, whichever was measured. The zero value has no cycles: it is one turn at zero pressure.
 type Measured struct {
-	// axis converts between crank angles and the positions of the traces.
+	// axis converts between crank angles and positions. A position is the X of a point in meanTrace, low and
+	// high: an angle in degrees, or the number of strokes that the piston has made.
 	axis axis
 	// meanTrace is the mean pressure of all cycles at each position.
 	meanTrace trace
@@ -57,10 +58,10 @@ func AgainstAngle(space Space, cycle kinematics.Angle, cycles [][]Sample) (*Meas
 	return newMeasured(a, traces, means), nil
 }
 
-// AgainstTravel returns the card of loops that are sampled against the share
-// of the stroke from the space's own end. Each loop is a list of 2 strokes, or
-// of 4 for a cycle of 720°, and starts with the stroke that leaves this end.
-// A stroke's travel may waver: the work is the area of the loop as given.
+// AgainstTravel returns the card of cycles that are sampled against the piston's travel, as a share of the
+// stroke from the space's own end. Each of loops is one cycle. It is a list of 2 strokes, or of 4 for a cycle
+// of 720°, and starts with the stroke that leaves this end. The travel may step back within a stroke: the
+// work is the area that the points enclose as given.
 func AgainstTravel(space Space, loops [][][]Sample) (*Measured, error) {
 	if len(loops) == 0 {
 		return nil, check.Fault("card", "it has no cycle")
@@ -80,7 +81,8 @@ func AgainstTravel(space Space, loops [][][]Sample) (*Measured, error) {
 	return newMeasured(a, traces, means), nil
 }
 
-// beyondMeasurement is more than any angle in degrees or pressure in pascals.
+// beyondMeasurement is the size from which a sample's angle, in degrees, or its pressure, in pascals, is
+// refused as impossible.
 const beyondMeasurement = 1e12
 
 // checkSamples refuses a wrong cycle, lists that are too short, and numbers that no machine gives.
@@ -104,8 +106,8 @@ func checkSamples(space Space, cycle kinematics.Angle, lists [][]Sample) error {
 	return space.Crank.Check()
 }
 
-// newMeasured returns the card that is the average of the traces. Each trace comes with its mean
-// effective pressure.
+// newMeasured returns the card that is the average of the traces, each of which is the pressure curve of one
+// cycle. meanPressures holds the mean effective pressure of each.
 func newMeasured(a axis, traces []trace, meanPressures []float64) *Measured {
 	m := &Measured{axis: a, meanTrace: traces[0], cycles: len(traces), meanPressure: meanPressures[0]}
 	if len(traces) > 1 {
@@ -123,7 +125,7 @@ func (m *Measured) Mirrored() *Measured {
 	return &other
 }
 
-// Cycle returns 360° or 720°.
+// Cycle returns the length of the cycle, 360° or 720°.
 func (m *Measured) Cycle() kinematics.Angle { return cmp.Or(m.axis.cycle, kinematics.Turn) }
 
 // Pressure returns the absolute pressure of the mean cycle at a crank angle.
@@ -165,8 +167,8 @@ func (m *Measured) Corners() []kinematics.Angle {
 	return slices.Compact(corners)
 }
 
-// MeanPressure returns the work of a cycle over the swept volume: the mean of
-// the cycles, each integrated over all of its points.
+// MeanPressure returns the mean effective pressure, which is the work of a cycle divided by the swept volume.
+// It is the mean of the cycles, each integrated over all of its points.
 func (m *Measured) MeanPressure() float64 { return m.meanPressure }
 
 // Cycles returns the number of cycles of which the card is the mean.

@@ -6,13 +6,14 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 )
 
-// axis relates the crank angle to the position on a trace. Against angle, the
-// position is the crank angle of the end that was measured. Against travel, it
-// is the piston's path: the strokes made since it left the end's dead centre.
+// axis converts between the crank angle and the position on a trace, which is the measured pressure curve of
+// one cycle. If the pressure was measured against the crank angle, the position is that angle in degrees, for
+// the end that was measured. If it was measured against the piston's travel, the position is the number of
+// strokes made since the piston left the end's dead centre, such as 1.5.
 type axis struct {
-	// space is the end of the cylinder at which the card is used.
+	// space is the end of the cylinder at which the measured pressures are used.
 	space Space
-	// source is the end at which it was measured.
+	// source is the end of the cylinder at which they were measured.
 	source Space
 	// cycle is 360°, or 720° for four strokes.
 	cycle kinematics.Angle
@@ -20,7 +21,7 @@ type axis struct {
 	isAgainstTravel bool
 }
 
-// period returns the length of a cycle in positions.
+// period returns the length of a cycle in the unit of the positions: 360 or 720 degrees, or 2 or 4 strokes.
 func (a axis) period() float64 {
 	if a.isAgainstTravel {
 		return a.cycle.Degrees() / 180
@@ -28,7 +29,8 @@ func (a axis) period() float64 {
 	return a.cycle.Degrees()
 }
 
-// strokesMade returns the strokes that the piston has made at an angle, within the cycle.
+// strokesMade returns how many strokes the piston has made at a crank angle, since it left this end's dead
+// centre at the start of the cycle. Halfway back on the return stroke, that is 1.5.
 func (s Space) strokesMade(angle, cycle kinematics.Angle) float64 {
 	stroke := math.Floor((angle - s.End.DeadCentre()).Wrap(cycle).Degrees() / 180)
 	share := s.Share(angle)
@@ -39,7 +41,8 @@ func (s Space) strokesMade(angle, cycle kinematics.Angle) float64 {
 	return min(stroke+share, math.Nextafter(stroke+1, 0))
 }
 
-// angleAfterStrokes is the inverse of strokesMade.
+// angleAfterStrokes returns the crank angle at which the piston has made path strokes. It is the inverse of
+// strokesMade.
 func (s Space) angleAfterStrokes(path float64, cycle kinematics.Angle) kinematics.Angle {
 	stroke, share := math.Modf(path)
 	from := (s.End + kinematics.End(stroke)) % 2
@@ -69,7 +72,8 @@ func (a axis) angleAt(position float64) kinematics.Angle {
 	return kinematics.Angle(position).Wrap(a.cycle)
 }
 
-// positionAfter returns the position that the crank reaches so long after position 0.
+// positionAfter returns the position on a trace after the crank has turned through an angle from position 0.
+// From a whole cycle on, it is +Inf.
 func (a axis) positionAfter(turned kinematics.Angle) float64 {
 	switch {
 	case turned >= a.cycle:
@@ -93,8 +97,8 @@ func (a axis) meanPressure(t trace) float64 {
 	return sum
 }
 
-// meanShare returns the mean distance from the end between two positions. For
-// angles it uses the two-point Gauss rule on pieces of at most 2°.
+// meanShare returns the piston's distance from the measured end, as a share of the stroke, averaged over the
+// positions between from and to. For angles it uses the two-point Gauss rule on pieces of at most 2°.
 func (a axis) meanShare(from, to float64) float64 {
 	if a.isAgainstTravel {
 		return math.Abs(math.Remainder((from+to)/2, 2))

@@ -1,7 +1,7 @@
 package indicator
 
-// loopArea returns ∮ p du around the strokes, with the last point joined to
-// the first.
+// loopArea returns the mean effective pressure ∮ p du of one cycle, where u is the piston's travel as a share
+// of the stroke. The cycle is given stroke by stroke, and its last point is joined to the first.
 func loopArea(strokes [][]Sample) float64 {
 	last := strokes[len(strokes)-1]
 	from, sum := last[len(last)-1], 0.0
@@ -14,8 +14,9 @@ func loopArea(strokes [][]Sample) float64 {
 	return sum
 }
 
-// loopUnroller turns closed loops of pressure against travel into traces. It reuses its buffers from one
-// loop to the next.
+// loopUnroller converts the closed curve of a cycle's pressure against piston travel into a trace. That is a
+// curve of pressure against position, where the position is the number of strokes made, such as 1.5. It
+// reuses its buffers from one cycle to the next.
 type loopUnroller struct {
 	// points is the buffer for the points of the trace.
 	points []Sample
@@ -31,8 +32,8 @@ type pool struct {
 	count int
 }
 
-// unroll lays a loop's strokes end to end along the piston's path. A stroke
-// that stops short of a dead centre keeps its pressure up to it.
+// unroll returns the trace of one cycle, whose strokes it lays end to end. If a stroke's points stop short of
+// a dead centre, the nearest point's pressure is continued up to it.
 func (s *loopUnroller) unroll(strokes [][]Sample) trace {
 	s.points = s.points[:0]
 	for n, stroke := range strokes {

@@ -9,18 +9,21 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 )
 
-// trace is one cycle as a broken line. Its positions do not fall, and two
-// equal ones are a jump. The inner points lie in one period from 0; the first
-// and the last repeat their neighbours from the periods before and after.
+// trace is the measured pressure of one cycle, as points joined by straight lines. A point's X is its
+// position in the cycle, in degrees of crank angle or in strokes of the piston, and the period is the cycle's
+// length in that unit. The positions never decrease, and two equal ones are a jump. The inner points lie
+// between 0 and the period. The first point repeats the last inner one a period earlier, and the last point
+// repeats the first inner one a period later.
 type trace []Sample
 
-// samePositionWithin is the distance within which two positions are one.
+// samePositionWithin is the distance within which two positions count as equal.
 const samePositionWithin = 1e-9
 
 // byX orders samples by their position.
 func byX(a, b Sample) int { return cmp.Compare(a.X, b.X) }
 
-// newTrace folds samples that rise over at most one period into the period from 0.
+// newTrace returns the trace of samples whose positions rise over at most one period. It shifts the positions
+// by whole periods, so that they lie between 0 and period.
 func newTrace(samples []Sample, period float64) trace {
 	base := period * math.Floor(samples[0].X/period)
 	turn := sort.Search(len(samples), func(i int) bool { return samples[i].X-base >= period })
@@ -35,7 +38,8 @@ func newTrace(samples []Sample, period float64) trace {
 	return t.withEndPoints(period)
 }
 
-// withEndPoints fills in the first point and adds the last.
+// withEndPoints completes a trace that has its inner points and an unused t[0]. It sets t[0] and appends the
+// last point, as copies of inner points from the neighbouring periods.
 func (t trace) withEndPoints(period float64) trace {
 	last := t[len(t)-1]
 	t[0] = Sample{last.X - period, last.Pressure}
@@ -45,8 +49,9 @@ func (t trace) withEndPoints(period float64) trace {
 // innerPoints returns the points without the first and the last, which only repeat others.
 func (t trace) innerPoints() trace { return t[1 : len(t)-1] }
 
-// openSpikes spreads out points that share one position, where the pressure among
-// them goes beyond both the first and the last. As a jump it would be lost.
+// openSpikes moves points that share one position slightly apart, if they form a spike. They do so if a
+// pressure among them lies outside the range from the first one's to the last one's. At a single position
+// they would be read as a plain jump, and the spike would be lost.
 func (t trace) openSpikes(period float64) {
 	for len(t) > 0 {
 		least, most, n := t[0].Pressure, t[0].Pressure, 1
@@ -61,8 +66,8 @@ func (t trace) openSpikes(period float64) {
 		if most-least == math.Abs(run[n-1].Pressure-run[0].Pressure) {
 			continue
 		}
-		// widestSpike is the share of the period over which such points are spread. It adds no work that can
-		// be seen.
+		// widestSpike is the greatest share of the period over which a spike's points are spread. It is too small to
+		// change the cycle's work noticeably.
 		const widestSpike = 1e-6
 		step := min(widestSpike*period, next-run[0].X) / float64(n)
 		for i := range run {
@@ -77,7 +82,8 @@ func (t trace) pressureAt(x float64) float64 {
 	return t.pressureOnSegment(1+sort.Search(len(t)-2, func(i int) bool { return t[i+1].X > x }), x)
 }
 
-// pressureOnSegment returns the pressure on the line that ends at the ith point.
+// pressureOnSegment returns the pressure at the position x on the line from t[i-1] to t[i]. Beyond either
+// point, it is that point's pressure.
 func (t trace) pressureOnSegment(i int, x float64) float64 {
 	a, b := t[i-1], t[i]
 	switch {
@@ -112,10 +118,10 @@ func averagingPositions(traces []trace, a axis) []float64 {
 	return all
 }
 
-// evenPositions returns about so many positions at even steps of the crank angle,
-// with the dead centres among them.
+// evenPositions returns about count positions at even steps of the crank angle, with the dead centres among them.
 func evenPositions(a axis, count int) []float64 {
-	// strokes is the most strokes that a cycle has.
+	// strokes is the most strokes that a cycle has. The count is made a multiple of it, so that a position falls
+	// on each dead centre.
 	const strokes = 4
 	count = strokes * max(2, count/strokes)
 	all := make([]float64, count)
@@ -125,7 +131,7 @@ func evenPositions(a axis, count int) []float64 {
 	return slices.Compact(all)
 }
 
-// mergePositions appends the positions of both lists in order, each one once.
+// mergePositions appends positions and the positions of points to into, in rising order and without duplicates.
 func mergePositions(into, positions []float64, points trace) []float64 {
 	for len(positions) > 0 || len(points) > 0 {
 		var x float64
@@ -158,7 +164,7 @@ func (t *pressureStats) add(p float64, first bool) {
 	}
 }
 
-// average returns the mean, the least and the greatest of the traces.
+// average returns three traces: the mean, the least and the greatest pressure of all traces at each position.
 func average(traces []trace, a axis) (mean, low, high trace) {
 	positions := averagingPositions(traces, a)
 	before, after := make([]pressureStats, len(positions)), make([]pressureStats, len(positions))

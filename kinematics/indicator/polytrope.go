@@ -9,8 +9,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/solve"
 )
 
-// Firing returns the dead centre of this end at which a card's working stroke
-// begins. Of a four-stroke card's two it is that with the higher pressure.
+// Firing returns the crank angle of the dead centre at which this end's working stroke begins. In a
+// four-stroke cycle the piston comes to this end twice, and Firing takes the time with the higher pressure.
 func (s Space) Firing(card Card) kinematics.Angle {
 	deadCentre := s.End.DeadCentre()
 	if card.Pressure(deadCentre+kinematics.Turn) > card.Pressure(deadCentre) && card.Cycle() > kinematics.Turn {
@@ -26,32 +26,32 @@ type Polytrope struct {
 	Exponent float64
 	// Constant is the pressure at the volume 1.
 	Constant float64
-	// From and To bound the volumes to which it is fitted.
+	// From and To are the least and the greatest volume of the part of the stroke to which the line is fitted.
 	From, To float64
 }
 
 // Pressure returns the line's pressure at a volume.
 func (p Polytrope) Pressure(volume float64) float64 { return p.Constant / math.Pow(volume, p.Exponent) }
 
-// Compression fits the stroke before the Firing dead centre. It takes the
-// longest stretch that is straight in log p against log V, which leaves out
-// admission, burning, release and delivery. ok is false if there is none, as
-// with a liquid, or no clearance.
+// Compression fits a polytrope to the card's pressures on the stroke before the Firing dead centre. It takes
+// the longest stretch that is straight in log p against log V, which leaves out admission, burning, release
+// and delivery. ok is false if there is no such stretch, as with a liquid, or if the space has no clearance.
 func (s Space) Compression(card Card) (p Polytrope, ok bool) { return s.fitStroke(card, -1) }
 
-// Expansion is Compression for the stroke after that dead centre.
+// Expansion is like Compression, but fits the stroke after the Firing dead centre.
 func (s Space) Expansion(card Card) (p Polytrope, ok bool) { return s.fitStroke(card, +1) }
 
 const (
-	// fitSteps is the number of steps along a stroke, which are even in log V.
+	// fitSteps is the number of steps, equal in log V, at which the pressure along a stroke is sampled for the fit.
 	fitSteps = 80
-	// No gas has an exponent outside minExponent and maxExponent. There a valve is open, or fuel burns.
+	// minExponent and maxExponent bound the exponent of a stretch that counts as compression or expansion. Where
+	// the exponent lies outside them, a valve is open or fuel burns.
 	minExponent, maxExponent = 0.5, 2.1
-	// minVolumeRatio is the least ratio of the volumes at the ends of a stretch. A shorter stretch gives
-	// no exponent worth printing.
+	// minVolumeRatio is the least ratio of the greatest to the smallest volume of a stretch that is fitted. A
+	// shorter stretch gives no reliable exponent.
 	minVolumeRatio = 1.2
-	// exactlyStraight is how far ln p may deviate from the line on an ideal card, and nearlyStraight is
-	// the same for a measured card.
+	// exactlyStraight is how far ln p may deviate from the fitted line on a stretch that counts as straight, for
+	// an ideal card. nearlyStraight is the same limit for a measured card.
 	exactlyStraight, nearlyStraight = 1e-7, 0.04
 	// trimmedShare is the share that is left out at each end of a nearly straight stretch, since the
 	// ends already bend.
@@ -92,8 +92,9 @@ func fitLine(x, y []float64) (intercept, slope float64) {
 	return (sumY - slope*sumX) / n, slope
 }
 
-// longestStraight returns the longest run of points that keeps within a
-// tolerance of its own line and has a gas's slope, or an empty one.
+// longestStraight returns the longest run of points x[from:to] that keeps within tolerance of its line of
+// least squares, and whose slope gives an exponent from minExponent to maxExponent. x is ln V, and y is ln p.
+// If there is no such run, from equals to.
 func longestStraight(x, y []float64, tolerance float64) (from, to int) {
 	// fewestPoints is the least number of points that a line is fitted to.
 	const fewestPoints = 4

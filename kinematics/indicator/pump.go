@@ -8,7 +8,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/check"
 )
 
-// Pump describes the ideal card of a pump or a compressor.
+// Pump describes the ideal indicator card (the pressure over a cycle) of a pump or a compressor.
 type Pump struct {
 	// Suction and Delivery are the absolute pressures at which the fluid enters and leaves.
 	Suction, Delivery float64
@@ -16,9 +16,9 @@ type Pump struct {
 	Exponent float64
 }
 
-// VolumetricEfficiency returns the share of the stroke on which a gas is drawn
-// in, after that in the clearance has re-expanded: 1 − c ((p₂/p₁)^(1/n) − 1).
-// It is 1 for a liquid.
+// VolumetricEfficiency returns the share of the stroke on which a gas is drawn in, after the gas left in the
+// clearance has re-expanded: 1 − c ((p₂/p₁)^(1/n) − 1). The clearance c is a share of the swept volume. For a
+// liquid the result is 1.
 func (p Pump) VolumetricEfficiency(clearance float64) float64 {
 	if p.Exponent == 0 {
 		return 1

@@ -8,12 +8,13 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/check"
 )
 
-// Steam describes the ideal card of a steam engine.
+// Steam describes the ideal indicator card (the pressure in one end of the cylinder over a turn) of a steam engine.
 type Steam struct {
 	// Admission and Exhaust are the absolute pressures at which the steam enters and leaves.
 	Admission, Exhaust float64
-	// Cutoff and Release are shares of the working stroke. A zero Cutoff
-	// leaves all events to the valve; a zero Release is at the stroke's end.
+	// Cutoff and Release are the shares of the working stroke at which admission ends and the exhaust opens, for
+	// each end of the cylinder. A zero Cutoff means that a valve times all events; see TimedCard. A zero Release
+	// means the end of the stroke.
 	Cutoff, Release kinematics.Ends[float64]
 	// Compression is the share of the return stroke still to go when the
 	// exhaust closes.
@@ -25,7 +26,7 @@ type Steam struct {
 	DiagramFactor float64
 }
 
-// Shrunk returns a pressure of the ideal card under the diagram factor f:
+// Shrunk returns what the pressure p of the ideal card becomes when the diagram factor f is applied:
 // p_exhaust + f (p − p_exhaust).
 func (s Steam) Shrunk(p float64) float64 {
 	if s.DiagramFactor == 0 {
@@ -34,7 +35,7 @@ func (s Steam) Shrunk(p float64) float64 {
 	return s.Exhaust + s.DiagramFactor*(p-s.Exhaust)
 }
 
-// Timing is the crank angles of one end's four events.
+// Timing holds the crank angles at which the port of one end of the cylinder opens and closes.
 type Timing struct {
 	// The port opens to steam at Admission and closes at Cutoff. It opens to exhaust at Release and
 	// closes at Compression.
@@ -51,7 +52,8 @@ func (t Timing) At(kind EventKind) kinematics.Angle {
 func (s Steam) Card(space Space) (*Ideal, error) {
 	end := space.End
 	cutoff, release, compression := s.Cutoff.At(end), cmp.Or(s.Release.At(end), 1), s.Compression.At(end)
-	const leastShare = 1e-6 // a share of the stroke that counts as more than 0
+	// leastShare is the earliest cut-off or release that is accepted, as a share of the stroke.
+	const leastShare = 1e-6
 	share := func(key string, v, minShare float64, want string) error {
 		return check.Within(key+"."+end.String(), v, minShare, 1, want)
 	}
@@ -75,7 +77,7 @@ func (s Steam) Card(space Space) (*Ideal, error) {
 		kinematics.Turn-(space.angleLeaving(compression)-deadCentre))
 }
 
-// TimedCard returns the card of one end whose events a valve sets.
+// TimedCard returns the card of one end, with its events at the crank angles t, as a valve gives them.
 func (s Steam) TimedCard(space Space, t Timing) (*Ideal, error) {
 	since := func(a kinematics.Angle) kinematics.Angle { return (a - t.Admission).Wrap(kinematics.Turn) }
 	cutoff := since(t.Cutoff)
@@ -89,8 +91,8 @@ func (s Steam) TimedCard(space Space, t Timing) (*Ideal, error) {
 	return s.cardFromEvents(space, deadCentre+(t.Admission-deadCentre).Signed(), cutoff, release, compression)
 }
 
-// cardFromEvents joins the lines of the card. The last three events are given as
-// angles since admission.
+// cardFromEvents builds the card of one end from its four events. admission is a crank angle, and the other
+// three are angles counted from admission.
 func (s Steam) cardFromEvents(space Space, admission, cutoff, release, compression kinematics.Angle) (*Ideal, error) {
 	n := cmp.Or(s.Exponent, 1)
 	if err := s.check(space, compression < kinematics.Turn || admission != space.End.DeadCentre()); err != nil {
@@ -131,7 +133,7 @@ func (s Steam) cardFromEvents(space Space, admission, cutoff, release, compressi
 	return s.applyDiagramFactor(c), nil
 }
 
-// applyDiagramFactor returns a card under the diagram factor.
+// applyDiagramFactor returns a card whose pressures are those of lossless, shrunk by the diagram factor.
 func (s Steam) applyDiagramFactor(lossless *Ideal) *Ideal {
 	if s.DiagramFactor == 0 || s.DiagramFactor == 1 {
 		return lossless

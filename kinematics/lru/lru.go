@@ -1,5 +1,5 @@
-// Package lru is plumbing for the reader of cards and for the live page: a
-// small cache that drops the values that were least recently used.
+// Package lru is a small cache that drops the values that were least recently used. It is meant for the
+// reader of measured data and for the live web page.
 package lru
 
 import (
@@ -39,8 +39,8 @@ func (c *Cache[K, V]) Get(key K) (value V, ok bool) {
 	return found.value, true
 }
 
-// Put keeps a value of the given size, however large. Older values stay, the
-// latest first, as far as they fit within maxSize and maxCount together with it.
+// Put stores a value of the given size, however large. It keeps as many older values as fit, the most
+// recently used first, so that the sizes add up to at most maxSize and there are at most maxCount values.
 func (c *Cache[K, V]) Put(key K, value V, size, maxSize, maxCount int) {
 	c.mu.Lock()
 	defer c.mu.Unlock()

@@ -40,8 +40,8 @@ func normalize(text string) string {
 	return strings.Join(strings.Fields(b.String()), " ")
 }
 
-// cutNumber reads the number at the start of a normalized text: a decimal, a
-// fraction, or a whole number and a fraction, with its sign.
+// cutNumber reads the signed number at the start of a text that has passed through normalize, and returns it
+// with the rest of the text. The number is a decimal, a fraction, or a whole number and a fraction.
 func cutNumber(text string) (value float64, rest string, err error) {
 	sign := 1.0
 	if text != "" && (text[0] == '-' || text[0] == '+') {
@@ -107,8 +107,8 @@ var (
 	dropGroupSpaces = strings.NewReplacer(" ", "", "'", "", "’", "")
 )
 
-// cutDecimal reads a number with a decimal point or comma, marks between its
-// thousands and an exponent.
+// cutDecimal reads the unsigned number at the start of a text, and returns it with the rest of the text. The
+// number may have a decimal point or comma, thousands separators and an exponent.
 func cutDecimal(text string) (value float64, rest string, err error) {
 	m := decimalNumber.FindStringSubmatch(text)
 	if m == nil {
@@ -128,7 +128,8 @@ func cutDecimal(text string) (value float64, rest string, err error) {
 	return value, text[len(m[0]):], nil
 }
 
-// runTogetherFraction matches a fraction whose numerator may have swallowed a whole number, as in 11/8.
+// runTogetherFraction matches a fraction that may be a whole number and a fraction without the space between
+// them, as 11/8 may be 1 1/8.
 var runTogetherFraction = regexp.MustCompile(`^[-+]?(\d+)([.,]?)(\d) ?/ ?(\d+)`)
 
 // checkFraction refuses a length such as "11/8 in" or "15.3/4 in". Copying 1⅛ and 15¾

@@ -37,11 +37,10 @@ func (d Dimension) Common() []string {
 	return strings.Split(strings.Replace(dimensionHints[d].symbols, " or ", ", ", 1), ", ")
 }
 
-// Split reads the number at the start of a text and returns it with the rest.
-// The number may have a decimal comma, an exponent or marks between its
-// thousands, and may be a fraction: 0,4 and 2.1e5 and 1 200 and 1-1/8 and 1⅛.
-// One point is a decimal point, but a number such as 1,200 is refused as
-// ambiguous. Package enginefile decides both by the size of the machine.
+// Split reads the number at the start of a text and returns it with the rest. The number may have a decimal
+// comma, an exponent or marks between its thousands, and may be a fraction: 0,4 and 2.1e5 and 1 200 and 1-1/8
+// and 1⅛. A single point is a decimal point, as in 1.200, but 1,200 is refused as ambiguous. Package
+// enginefile resolves both of these beforehand, by the size of the machine.
 func Split(text string) (number float64, rest string, err error) { return cutNumber(normalize(text)) }
 
 // Parse reads a quantity such as "400 mm", "1 1/8 in", "5 ft 6 in" or "120rpm",
@@ -85,8 +84,8 @@ func Parse(text string, d Dimension) (value float64, unit Unit, err error) {
 	return value, unit, nil
 }
 
-// parseSubunits reads what follows the first number of "5 ft 6 in", "1 lb 4 oz"
-// or "35° 30′ 15″". It returns the later parts as a share of the first part's unit.
+// parseSubunits reads what follows the first number of "5 ft 6 in", "1 lb 4 oz" or "35° 30′ 15″". It returns
+// the first unit, and the amount that the later parts add in that unit: for "ft 6 in", 0.5 and the foot.
 func parseSubunits(text string, d Dimension) (part float64, unit Unit, ok bool) {
 	firstDigit := strings.IndexAny(text, "0123456789")
 	if firstDigit < 0 {

@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-// System is a family of units to print in.
+// System is a system of units in which results are shown.
 type System int
 
 // The systems.
@@ -51,8 +51,8 @@ type unitChoice struct {
 	leastNumber float64
 }
 
-// printedUnits lists, for each dimension, the units of SI, Technical and Imperial,
-// each from small to large.
+// printedUnits lists the units in which results may be shown. It is indexed by Dimension and then by System,
+// and each list runs from the smallest unit to the largest.
 var printedUnits = [...][3][]unitChoice{
 	Length: {
 		{{"mm", 0}, {"m", 10}},
@@ -120,9 +120,8 @@ var printedUnits = [...][3][]unitChoice{
 	},
 }
 
-// For returns the system's unit that suits values of about the given size:
-// newtons for a desktop model, kilonewtons for a mill engine. Zero gets the
-// unit that suits a size of 1 in SI.
+// For returns the system's unit that suits values of the dimension d of about the given size, in SI: newtons
+// for a small model engine, kilonewtons for a mill engine. A size of zero counts as 1.
 func (s System) For(d Dimension, size float64) Unit {
 	if s < SI || s > Imperial {
 		s = SI

@@ -1,5 +1,5 @@
-// Package units reads and prints quantities with one table of units. Values
-// are SI, except that angles are degrees.
+// Package units reads quantities such as "400 mm", and chooses the units in which to show them, from one
+// table of units. Values are SI, except that angles are degrees.
 package units
 
 import (
@@ -10,7 +10,7 @@ import (
 // Dimension is a kind of quantity.
 type Dimension int
 
-// The dimensions. Stress has the units of Pressure, but prints in others.
+// The dimensions. Stress accepts the same units as Pressure, but is shown in different ones, such as MPa for bar.
 const (
 	Length Dimension = iota
 	Volume
@@ -67,7 +67,7 @@ func Lookup(name string, d Dimension) (Unit, bool) {
 	return Unit{}, false
 }
 
-// spelling is one way to write a unit, without what compactSpelling drops.
+// spelling is a unit together with one way to write it.
 type spelling struct {
 	Unit
 	// text is the name as compactSpelling returns it.
@@ -88,7 +88,8 @@ var spellings = sync.OnceValue(func() map[Dimension][]spelling {
 	return all
 })
 
-// compactSpelling drops what does not tell one spelling from another.
+// compactSpelling returns a unit's name in the form in which names are compared: without spaces, dots, * and
+// ^, and with ² and ³ as plain digits.
 func compactSpelling(s string) string {
 	return strings.Map(func(r rune) rune {
 		switch r {

@@ -9,41 +9,42 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/solve"
 )
 
-// Demand is what a valve is designed for.
+// Demand holds the cut-offs and the lead that Design is to give a slide valve.
 type Demand struct {
 	// Cutoff is each end's cut-off, as a share of the stroke from that end.
 	Cutoff kinematics.Ends[float64]
 	// Lead is the opening to steam at the dead centre, as the mean of the two ends.
 	Lead float64
-	// Keep says which of the valve's own values stays as it is. With one kept,
-	// only the Cutoff is met, or only the Lead if the Cutoff is zero.
+	// Keep says whether the valve's advance or its steam laps stay as they are. If either does, only the Cutoff
+	// is met, or only the Lead if the Cutoff is zero.
 	Keep Keep
 }
 
-// Keep is a value of a valve that a design does not change.
+// Keep says which dimension of a valve, if any, Design must leave unchanged.
 type Keep int
 
 // What may be kept.
 const (
 	// KeepNothing lets the design choose both the advance and the steam laps.
 	KeepNothing Keep = iota
-	// KeepAdvance keeps the angle of advance. Each end's steam lap follows from it.
+	// KeepAdvance keeps the angle of advance, and lets the design choose each end's steam lap.
 	KeepAdvance
-	// KeepLap keeps the steam laps. The advance follows, for the mean of the two ends.
+	// KeepLap keeps the steam laps, and lets the design choose the advance. The demand is then met as the mean of
+	// the cylinder's two ends.
 	KeepLap
 )
 
-// Design returns the valve with the angle of advance and the steam laps that
-// meet the demand, exactly for the lengths of both rods.
+// Design returns the valve with the angle of advance and the steam laps that meet the demand. It allows
+// exactly for the lengths of the connecting rod and the eccentric rod.
 //
 // Whatever the advance, each end's lap is the valve's displacement at that
 // end's cut-off. The mean lead then grows with the advance, and one root
 // finds it. The advance is at least that at which both ports are closing at
 // cut-off, and at most 90°, or that at which a lap shrinks to nothing.
 //
-// An assembled link motion keeps its laps and its sense of running, and gets the
-// notch that meets the mean of the two cut-offs, or the head end's if the crank
-// end's is zero.
+// A valve with an assembled link motion keeps its laps and its direction of running. Design then finds the
+// notch, the position of the reversing lever, that meets the mean of the two cut-offs, or the head end's
+// cut-off if the crank end's is zero.
 func (v Slide) Design(crank kinematics.Crank, want Demand) (Slide, error) {
 	if v.Run() != nil {
 		return v.notchFor(crank, want.Cutoff)
@@ -123,7 +124,7 @@ func (v *Slide) advanceAndLapFor(crank kinematics.Crank, want Demand) error {
 	return nil
 }
 
-// lapForCutoff makes each lap the valve's displacement at that end's cut-off.
+// lapForCutoff sets the steam laps that give the cut-offs. Each lap is the valve's displacement at that end's cut-off.
 func (v *Slide) lapForCutoff(crank kinematics.Crank, cutoff kinematics.Ends[float64]) error {
 	for _, end := range kinematics.BothEnds() {
 		angle, widest := crank.AngleLeaving(end, cutoff.At(end)), end.DeadCentre()+90-v.Advance

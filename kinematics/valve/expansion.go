@@ -14,14 +14,15 @@ import (
 // admission, this eccentric is turned by 180° as well.
 type Expansion struct {
 	Eccentric
-	// Cutoff is the wanted share of the stroke at each end. Where it is
-	// zero, the Gap is given instead.
+	// Cutoff is the wanted cut-off at each end of the cylinder, as a share of the stroke. Where it is zero, the
+	// Gap is given instead.
 	Cutoff kinematics.Ends[float64]
 	// Gap is how far each passage is open with both valves at mid-travel.
 	Gap kinematics.Ends[float64]
 }
 
-// Rider is an expansion valve that is set on its main valve.
+// Rider is an expansion valve together with the main valve that it rides on, and with its gaps and cut-offs
+// worked out. Expansion.Set returns it.
 type Rider struct {
 	Eccentric
 	// Main is the main valve, on whose back it slides.
@@ -30,16 +31,16 @@ type Rider struct {
 	Settings kinematics.Ends[Setting]
 }
 
-// Setting is what the expansion valve does at one end.
+// Setting holds the gap of the expansion valve at one end of the cylinder, and the events that this gap gives.
 type Setting struct {
 	// Gap is how far the passage is open with both valves at mid-travel.
 	Gap float64
 	// Cutoff is the crank angle at which the passage closes.
 	Cutoff kinematics.Angle
-	// Admission is when steam first has a way through both valves. Late
-	// says that the passage is still shut when the main valve opens.
+	// Admission is the crank angle at which steam first has a way through both valves.
 	Admission kinematics.Angle
-	Late      bool
+	// Late says that the passage is still shut when the main valve opens, which delays Admission.
+	Late bool
 	// Reopens says that the passage opens again, at Reopening, before the
 	// main valve has cut off.
 	Reopens   bool
@@ -48,7 +49,7 @@ type Setting struct {
 	Range Range
 }
 
-// Range is a span of settings. It is zero if there is none.
+// Range is a range of cut-offs, with the gaps that give them. It is zero if no cut-off works.
 type Range struct {
 	// LeastCutoff and MostCutoff are the earliest and the latest cut-off, as shares of the stroke.
 	LeastCutoff, MostCutoff float64
@@ -83,9 +84,9 @@ func (r Rider) narrowing(end kinematics.End, angle kinematics.Angle) float64 {
 	return end.Sign() * (r.Main.Shift(angle) - r.Shift(angle))
 }
 
-// Set finds the gaps for the wanted cut-offs, or the cut-offs for the given
-// gaps. It refuses a setting at which the passage does not close while the
-// main valve admits steam.
+// Set places the expansion valve on the main valve. It finds the gaps for the wanted cut-offs, or the
+// cut-offs for the given gaps. It refuses a setting at which the passage does not close while the main valve
+// admits steam.
 func (x Expansion) Set(main Slide, crank kinematics.Crank) (Rider, error) {
 	r := Rider{Eccentric: x.Eccentric, Main: main}
 	advance := check.Within("expansion_valve.advance", x.Advance.Degrees(), -360, 360, "lie between −360° and 360°")
@@ -105,8 +106,8 @@ func (x Expansion) Set(main Slide, crank kinematics.Crank) (Rider, error) {
 	return r, nil
 }
 
-// admissionGrid returns rising angles from where the main valve opens an end to
-// where it cuts off.
+// admissionGrid returns evenly spaced crank angles, in degrees, from where the main valve opens this end of
+// the cylinder to steam to where it cuts off.
 func (r Rider) admissionGrid(end kinematics.End) []float64 {
 	t, deadCentre := r.Main.Timing(end), end.DeadCentre()
 	opens := deadCentre + (t.Admission - deadCentre).Signed()
@@ -116,7 +117,8 @@ func (r Rider) admissionGrid(end kinematics.End) []float64 {
 	return solve.Grid(opens.Degrees(), shuts.Degrees(), steps)
 }
 
-// settingFor finds an end's setting from its cut-off, or from its gap if that share is zero.
+// settingFor returns the Setting of one end that cuts off at this share of the stroke. If share is zero, it
+// returns the Setting that has this gap.
 func (r Rider) settingFor(crank kinematics.Crank, end kinematics.End, share, gap float64) (Setting, error) {
 	grid, deadCentre := r.admissionGrid(end), end.DeadCentre()
 	opens, shuts := kinematics.Angle(grid[0]), kinematics.Angle(grid[len(grid)-1])

@@ -12,11 +12,12 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/check"
 )
 
-// member is a rod or a lever of a gear, whose length may be the reason that the gear jams.
+// member is a rod or a lever of a link motion (a reversing valve gear), whose length may be the reason that
+// the gear jams.
 type member struct {
 	// key is the key of its length in an engine file, and name is what a message calls it.
 	key, name string
-	// relatedKeys lists, for a message, the keys that place its two ends.
+	// relatedKeys lists, for a message, the other keys of the engine file that fix where the member's two ends are.
 	relatedKeys string
 	// length is its length as the user gave it.
 	length float64
@@ -24,7 +25,8 @@ type member struct {
 	fittingLength float64
 }
 
-// outsideTableMark marks the key of a fault that does not lie in the gear's own table.
+// outsideTableMark is put before an error's key to say that the key is complete, as "/stroke" is.
+// withFullKeys then removes the mark, and does not add the path of the gear's table.
 const outsideTableMark = "/"
 
 // withFullKeys puts the path of the gear's table, such as "valve.stephenson", before the key of each
@@ -41,12 +43,13 @@ func withFullKeys(link LinkMotion, err error) error {
 	return err
 }
 
-// mmAndInches prints a length for a metric drawing and for one in inches.
+// mmAndInches returns a length as text in both units, such as "25.4 mm (1 in)".
 func mmAndInches(metres float64) string {
 	return fmt.Sprintf("%s (%s in)", check.MM(metres), check.Digits(math.Round(metres/0.0254*1e4)/1e4))
 }
 
-// tooLongOrShort says by how much a member is too long or too short, if it needs this extra length.
+// tooLongOrShort returns a text such as "25.4 mm (1 in) too short" for a member that needs this extra length.
+// A negative extraLength gives "too long".
 func tooLongOrShort(extraLength float64) string {
 	if extraLength < 0 {
 		return mmAndInches(-extraLength) + " too long"
@@ -54,16 +57,17 @@ func tooLongOrShort(extraLength float64) string {
 	return mmAndInches(extraLength) + " too short"
 }
 
-// String says, for a message, at which notch and crank angle the gear stops.
+// String returns, for a message, the notch (the position of the reversing lever) and the crank angle at which
+// the gear jams.
 func (j *jam) String() string {
 	notch := check.Digits(math.Round(j.notch*100) / 100)
 	return fmt.Sprintf("at notch %s and a crank angle of %.0f°", notch, j.angle)
 }
 
-// explain finds the link that keeps a gear from working at a notch, by trying
-// other lengths: first those that would fit, the worst misfit first, and then
-// ever greater changes. The amount is the least change that frees the gear, and
-// the place is where it sticks last.
+// explain returns an error that names the member whose length makes the gear jam at a notch. It finds the
+// member by trying other lengths: first each member's fittingLength, the worst misfit first, and then ever
+// greater changes. The error gives the least change that frees the gear, and the position at which the gear
+// still jams with a slightly smaller change.
 func (j *jam) explain(m mechanism, s mounting, notch float64) error {
 	works := func(link LinkMotion) (*jam, bool) {
 		m, err := link.mechanism(s)

@@ -6,18 +6,18 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 )
 
-// Face is one end of the valve on its port, at mid-travel. Places count along
-// the valve from its middle, positive away from the shaft.
+// Face holds the positions of the valve's edges and of the port's edges at one end of the cylinder, with the
+// valve at mid-travel. They are in metres from the valve's middle, positive away from the shaft.
 type Face struct {
-	// SteamEdge and ExhaustEdge are the valve's edges; SteamPort and
-	// ExhaustPort are the edges of the port that they pass.
+	// SteamEdge and ExhaustEdge are the valve's edges that open the port to steam and to exhaust. SteamPort is
+	// the port's edge that SteamEdge passes, and ExhaustPort is the one that ExhaustEdge passes.
 	SteamEdge, ExhaustEdge, SteamPort, ExhaustPort float64
 }
 
-// Layout returns the places of the valve's and the ports' edges. With no
-// PortSpacing, the ports' inner edges are one eccentricity from the middle,
-// the usual proportion. With no PortWidth, the ports are as wide as the
-// greatest steam opening. A link motion counts with its full gear.
+// Layout returns the positions of the valve's and the ports' edges at each end of the cylinder. With no
+// PortSpacing, the ports' inner edges are one eccentricity from the middle, the usual proportion. With no
+// PortWidth, the ports are as wide as the greatest steam opening. For a link motion, the eccentricity is half
+// of the travel in full forward gear.
 func (v Slide) Layout() kinematics.Ends[Face] {
 	if v.Run() != nil {
 		v.Radius = v.drivenBy(v.Run().fullForward).Travel() / 2
@@ -45,15 +45,16 @@ func (v Slide) Layout() kinematics.Ends[Face] {
 	return faces
 }
 
-// Lengthened returns the valve with a rod that much longer: the motion that
-// Andresen's simplified diagram gives to an edge at that place along the valve.
+// Lengthened returns the valve with its eccentric rod longer by place. Andresen's simplified diagram gives
+// this motion to an edge that lies at the distance place from the valve's middle.
 func (v Slide) Lengthened(place float64) Slide {
 	v.RodLength += place
 	return v
 }
 
-// SimplifiedError returns the greatest error of that motion as a share of the
-// eccentricity. It lies where the rod slants most.
+// SimplifiedError returns the greatest error of Andresen's simplified diagram for an edge at place, as a
+// share of the eccentricity. That is the difference between the displacements of Lengthened(place) and of the
+// true valve, where the eccentric rod slants most.
 func (v Slide) SimplifiedError(place float64) float64 {
 	return math.Abs(v.Lengthened(place).Shift(-v.Advance)-v.Shift(-v.Advance)) / v.Radius
 }

@@ -8,8 +8,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/check"
 )
 
-// LinkMotion is the dimensions of a reversing gear: a Stephenson or a
-// Walschaerts.
+// LinkMotion holds the dimensions of a reversing valve gear. It is a Stephenson or a Walschaerts.
 //
 // A gear is seen with the shaft at the origin, x to the right, y upwards and
 // the cylinder on the left. Directions count as the crank angle does: 0° points
@@ -17,7 +16,8 @@ import (
 type LinkMotion interface {
 	// Name returns "stephenson" or "walschaerts".
 	Name() string
-	// mechanism checks the dimensions, and fits them to their engine.
+	// mechanism checks the dimensions, and returns the gear's equations for an engine with the given crank,
+	// connecting rod and kind of admission.
 	mechanism(mounting) (mechanism, error)
 	// reverser returns the part that both kinds of gear have.
 	reverser() Reverser
@@ -37,11 +37,12 @@ type Ways[T any] struct {
 	Forward, Back T
 }
 
-// Reverser is what both gears have: the arm that lifts the link or the radius
-// rod, and the adjustment of the spindle.
+// Reverser holds the dimensions that Stephenson's and Walschaerts' gear share: the arm that lifts the link or
+// the radius rod, and the adjustment of the valve spindle. The arm's position is called the notch. It runs
+// from −1, full back gear, through 0, mid gear, to 1, full forward gear.
 type Reverser struct {
-	// Anticlockwise is the sense of running forward, as on a locomotive that
-	// is seen from its left side.
+	// Anticlockwise says that the crank turns anticlockwise in forward gear, as on a locomotive that is seen from
+	// its left side.
 	Anticlockwise bool
 	// Weighshaft is the centre of the reversing shaft.
 	Weighshaft Point
@@ -61,7 +62,7 @@ type Reverser struct {
 // reverser returns the Reverser itself, for the gears that embed it.
 func (r Reverser) reverser() Reverser { return r }
 
-// armPin returns the end of the arm at a notch.
+// armPin returns the position of the pin at the end of the lifting arm at a notch, as x + iy.
 func (r Reverser) armPin(notch float64) complex128 {
 	full := r.ArmAngle.Forward
 	if notch < 0 {
@@ -106,31 +107,31 @@ func checkPoint(key string, p Point) error {
 	return check.All(checkOffset(key+".x", p.X), checkOffset(key+".y", p.Y))
 }
 
-// Pose is the pins of a link motion at one notch and crank angle. Those that
-// its kind of gear lacks are zero.
+// Pose holds the positions of a link motion's pins at one notch and crank angle. The pins that its kind of
+// gear lacks are zero.
 type Pose struct {
 	// CrankPin is the centre of the crank pin.
 	CrankPin Point
-	// Crosshead is zero without the stroke and the connecting rod.
+	// Crosshead is the centre of the crosshead's pin. It is zero if the stroke or the connecting rod is not known.
 	Crosshead Point
 	// Eccentrics are the centres of Stephenson's sheaves, and LinkPins the
 	// other ends of their rods. Walschaerts' gear has only the Forward ones:
 	// the return crank's pin and the link's tail pin.
 	Eccentrics, LinkPins Ways[Point]
-	// SlotCentre is the slot's centre of curvature, and SlotMiddle the middle
-	// of the slot itself: Walschaerts' trunnion.
+	// SlotCentre is the centre of curvature of the link's slot, and SlotMiddle is the middle of the slot itself.
+	// In Walschaerts' gear, SlotMiddle is the trunnion on which the link swings.
 	SlotCentre, SlotMiddle Point
 	// Die is the centre of the block that slides in the link's slot.
 	Die Point
 	// Slot is the die's distance along the slot from its middle, upwards.
 	Slot float64
-	// ArmPin is the end of the weighshaft's arm, and Lifted the pin on the
-	// link or the radius rod that it carries.
+	// ArmPin is the end of the weighshaft's lifting arm. Lifted is the pin, on the slotted link or on the radius
+	// rod, that this arm holds up.
 	ArmPin, Lifted Point
 	// Spindle is the pin that moves the valve.
 	Spindle Point
-	// LeverPin is where the radius rod takes the combination lever. The union
-	// link joins LeverFoot to CrossheadArm.
+	// LeverPin is the joint of the radius rod with the combination lever, and LeverFoot is the lever's far end.
+	// CrossheadArm is the pin on the crosshead's arm, which the union link joins to LeverFoot.
 	LeverPin, LeverFoot, CrossheadArm Point
 }
 
@@ -143,7 +144,8 @@ func (p Point) asComplex() complex128 { return complex(p.X, p.Y) }
 // pointOf returns the Point of the complex number x + iy.
 func pointOf(z complex128) Point { return Point{real(z), imag(z)} }
 
-// polar returns the point at a distance in a direction.
+// polar returns the point at a distance from the origin, in a direction that counts as the crank angle does:
+// 0° is to the left, and 90° upwards.
 func polar(distance float64, direction kinematics.Angle) complex128 {
 	sin, cos := direction.Sincos()
 	return complex(-distance*cos, distance*sin)

@@ -10,11 +10,12 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 )
 
-// coordinates are the four unknown lengths that fix where a gear's moving parts are. The last is the
-// die's place in the slot.
+// coordinates are the four unknown lengths that fix where the moving parts of a link motion are. The first
+// three depend on the kind of gear. The last is the distance of the die (the sliding block) from the middle
+// of the link's slot. The type also holds the residuals of the gear's four equations.
 type coordinates [4]float64
 
-// mounting is what a link motion takes from its engine.
+// mounting holds the data of the engine and its valve that a link motion's equations need.
 type mounting struct {
 	// radius is the crank's radius, and rod is the connecting rod's length. They are zero if not known.
 	radius, rod   float64
@@ -53,13 +54,14 @@ type mechanism interface {
 	// evaluate returns by how much each loop fails to close at the coordinates q, and the valve
 	// spindle's position towards the shaft. It fills in the pose unless that is nil.
 	evaluate(q coordinates, d drive, p *Pose) (residual coordinates, spindle float64)
-	// members returns the links whose length may be at fault if the gear jams.
+	// members returns the rods and levers whose length may be at fault if the gear jams.
 	members() []member
-	// lengthened returns a copy of the gear in which the member with this key is longer by so much.
+	// lengthened returns a copy of the gear in which one rod or lever is longer by more. key is the key of its
+	// length in an engine file, such as "rod_length".
 	lengthened(key string, more float64) LinkMotion
 }
 
-// The solver's lengths are in sizes of the mechanism.
+// These constants control the solver. The first four are lengths, in multiples of the mechanism's referenceLength.
 const (
 	// closedTolerance is the residual below which a loop counts as closed.
 	closedTolerance = 1e-10
@@ -68,11 +70,12 @@ const (
 	// longestStep is the longest move from one solution to the next. A longer one might land on another
 	// branch.
 	longestStep = 0.25
-	// longestSlot is the farthest that any link's slot reaches from its middle.
+	// longestSlot is the farthest that the die may be from the slot's middle. Beyond it, the die counts as having
+	// run out of the link.
 	longestSlot = 1.5
 	// maxIterations bounds Newton's method, which needs three iterations where the gear moves freely.
 	maxIterations = 12
-	// maxHalvings is how often a step is halved before the gear counts as locked.
+	// maxHalvings is the most times that follow halves a step before the gear counts as locked.
 	maxHalvings = 8
 )
 
@@ -93,11 +96,12 @@ type follower struct {
 	pivots [4]int
 }
 
-// closeLoops moves to the pose, near a guess, in which the loops' residual is the
-// target. It stays where it is if there is none on its branch.
+// closeLoops solves the gear's equations for the drive d, starting from guess, so that their residuals equal
+// target. It stores the result in f.solution, and reports whether it found one. If there is none nearby on
+// the same branch, f.solution stays as it is.
 //
-// It is Newton's method with one Jacobian, by differences, for as long as that
-// gains a digit in each try.
+// It uses Newton's method. The Jacobian comes from finite differences, and is reused for as long as each
+// iteration cuts the error to a tenth.
 func (f *follower) closeLoops(guess coordinates, d drive, target coordinates) bool {
 	size, q, previousWorst := f.referenceLength(), guess, 0.0
 	lu := blas64.General{Rows: 4, Cols: 4, Stride: 4, Data: f.jacobian[:]}
@@ -128,7 +132,8 @@ func (f *follower) closeLoops(guess coordinates, d drive, target coordinates) bo
 	return false
 }
 
-// factorJacobian factors the Jacobian at q, and reports whether that lies on the branch.
+// factorJacobian calculates the Jacobian at q, and stores its LU factors in lu. It reports whether q lies on
+// the follower's branch, which it does if the determinant has the sign branchSign.
 func (f *follower) factorJacobian(lu blas64.General, q coordinates, d drive, residual coordinates) bool {
 	h := differenceStep * f.referenceLength()
 	for j := range q {
@@ -154,11 +159,12 @@ func (f *follower) factorJacobian(lu blas64.General, q coordinates, d drive, res
 	return sign == f.branchSign
 }
 
-// drivePath gives the drive, and the residual to aim for, against a parameter.
+// drivePath describes a movement of the gear, such as a turn of the crank. For each value of a parameter t,
+// it returns the drive, and the residuals that the equations are to have there.
 type drivePath func(t float64) (drive, coordinates)
 
-// follow moves along a path from one value of its parameter to another, in
-// steps that it halves where it must. It returns how far it got.
+// follow solves the gear along a path, from one value of its parameter to another. It halves a step that
+// fails, at most halvings times over. It returns the value that it reached, and whether it came to the end.
 func (f *follower) follow(along drivePath, from, to float64, halvings int) (reached float64, ok bool) {
 	d, target := along(to)
 	if f.closeLoops(f.solution, d, target) {
@@ -174,5 +180,5 @@ func (f *follower) follow(along drivePath, from, to float64, halvings int) (reac
 	return f.follow(along, mid, to, halvings-1)
 }
 
-// inSlot reports whether the die is still within any slot that the link may have.
+// inSlot reports whether the die is no farther from the slot's middle than longestSlot allows.
 func (f *follower) inSlot() bool { return math.Abs(f.solution[3]) <= longestSlot*f.referenceLength() }

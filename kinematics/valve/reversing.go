@@ -10,9 +10,9 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/solve"
 )
 
-// Assemble puts the valve's Link together, on an engine with this crank radius
-// and connecting rod, and returns the valve at its Notch. Stephenson's gear
-// needs neither length.
+// Assemble puts the valve's link motion, Link, together on an engine with this crank radius and connecting
+// rod. It returns the valve at its Notch, which is the position of the reversing lever, from −1 for full back
+// gear to 1 for full forward gear. Stephenson's gear needs neither length.
 //
 // The gear must turn in both full gears, in mid gear and at the Notch; if it
 // does not, the error names the link at fault.
@@ -69,14 +69,15 @@ func (v Slide) checkDirection() error {
 		"; a locomotive with its cylinder on the left runs forward anticlockwise"))
 }
 
-// Run returns the motion of the valve's link motion, or nil if it has none that
-// is assembled.
+// Run returns the movement of the valve's link motion at its present notch, or nil if the valve has no
+// assembled link motion.
 func (v Slide) Run() *Run {
 	r, _ := v.Gear.(*Run)
 	return r
 }
 
-// drivenBy returns a copy of the valve that is moved by the link motion at the run's notch.
+// drivenBy returns a copy of the valve that is moved by r, the movement of a link motion at one notch. The
+// copy's Notch and Eccentric are set to match.
 func (v Slide) drivenBy(r *Run) Slide {
 	v.Gear, v.Notch, v.Eccentric = r, r.notch, r.Equivalent()
 	switch g := r.link.(type) {
@@ -88,7 +89,7 @@ func (v Slide) drivenBy(r *Run) Slide {
 	return v
 }
 
-// AtNotch returns a valve whose link motion is assembled, at another notch.
+// AtNotch returns a copy of the valve with its reversing lever at another notch. The link motion must be assembled.
 func (v Slide) AtNotch(notch float64) (Slide, error) {
 	now := v.Run()
 	if now == nil {
@@ -104,8 +105,8 @@ func (v Slide) AtNotch(notch float64) (Slide, error) {
 	return v.drivenBy(r), nil
 }
 
-// Cutoff returns the share of its stroke for which an end takes steam. It is
-// zero if the port never opens, or is shut again by the dead centre.
+// Cutoff returns the share of the stroke at which one end of the cylinder stops taking steam. It is zero if
+// the port never opens, or is shut again by the dead centre.
 func (v Slide) Cutoff(crank kinematics.Crank, end kinematics.End) float64 {
 	if !v.Occurs(end, indicator.Cutoff) {
 		return 0
@@ -115,9 +116,8 @@ func (v Slide) Cutoff(crank kinematics.Crank, end kinematics.End) float64 {
 	return end.Share(crank.Share(end.DeadCentre() + max(0, min(180, since))))
 }
 
-// notchFor finds the notch, on the side of mid gear where the reverser stands,
-// at which the mean of the ends' cut-offs is that of the wanted ones. An end
-// for which none is wanted does not count.
+// notchFor returns the valve at the notch where the mean of the two ends' cut-offs equals the mean of cutoff.
+// The valve stays in forward or back gear, as it is. If cutoff.Crank is zero, only the head end counts.
 func (v Slide) notchFor(crank kinematics.Crank, cutoff kinematics.Ends[float64]) (Slide, error) {
 	var failed error
 	mean := func(of func(kinematics.End) float64) float64 {
@@ -151,7 +151,8 @@ func (v Slide) notchFor(crank kinematics.Crank, cutoff kinematics.Ends[float64])
 		}
 		return cutoffAt(notch) - want
 	}, midNotch, fullNotch)
-	// Where a port just ceases to open, the cut-off jumps to nothing.
+	// tolerance is how far the cut-off that is found may miss the wanted one, as a share of the stroke. It can
+	// miss, because the cut-off jumps to zero where a port just ceases to open.
 	const tolerance = 1e-6
 	if math.Abs(cutoffAt(notch)-want) > tolerance || failed != nil {
 		return v, refuse(cutoffAt(notch + fullNotch*tolerance))

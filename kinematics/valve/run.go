@@ -11,21 +11,22 @@ import (
 // A turn is solved at every third degree. The cubic through four such samples
 // is within a millionth of the travel of the pose that is solved between them.
 const (
-	// turnSamples is the number of crank angles at which a turn is solved.
+	// turnSamples is the number of evenly spaced crank angles in a turn at which the gear's position is calculated.
 	turnSamples = 120
-	// sampleStep is the angle between two of them, in degrees.
+	// sampleStep is the angle from one of these crank angles to the next, in degrees.
 	sampleStep = float64(kinematics.Turn) / turnSamples
 )
 
-// assembly is a link motion that has been put together in its engine.
+// assembly is a link motion (a reversing valve gear) that has been put together in its engine.
 type assembly struct {
 	Reverser
 	mounting
 	// link holds the gear's dimensions.
 	link LinkMotion
-	// midGear is the solver, standing at the solution for mid gear at 0°.
+	// midGear is the solver of the gear's equations. It holds the solution for mid gear at a crank angle of 0°,
+	// from which every notch is reached.
 	midGear follower
-	// spindleZero is the spindle's place with the valve in its middle.
+	// spindleZero is the position of the valve spindle at which Shift is zero, with the valve in its middle.
 	spindleZero float64
 	// fullForward is the gear's motion in full forward gear.
 	fullForward *Run
@@ -33,18 +34,18 @@ type assembly struct {
 
 // jam says where a gear locks and cannot be moved further.
 type jam struct {
-	// notch is the reverser's position at that moment.
+	// notch is the position of the reversing lever at that moment, from −1 (full back gear) to 1 (full forward gear).
 	notch float64
 	// angle is the crank angle at that moment.
 	angle kinematics.Angle
-	// dieDistance is the die's distance from the slot's middle, if it has run out of the
-	// link. At a dead point it is zero.
+	// dieDistance is the distance of the die (the sliding block) from the slot's middle, if the gear stops
+	// because the die has run out of the link. It is zero if the gear locks at a dead point.
 	dieDistance float64
 }
 
-// assemble puts a gear together, and turns it in both full gears and in mid
-// gear. It starts from the pose that the gear is meant to have, whose residual it
-// takes up little by little.
+// assemble puts a gear together, and turns it in both full gears and in mid gear. It returns the assembly, or
+// else where the gear jams. It starts from a guess of the pose in mid gear, in which the links do not quite
+// meet, and closes the gaps little by little.
 func assemble(link LinkMotion, m mechanism, s mounting) (*assembly, *jam) {
 	a := &assembly{
 		Reverser: link.reverser(), mounting: s, link: link, midGear: follower{mechanism: m, solution: m.firstGuess()},
@@ -74,8 +75,8 @@ func assemble(link LinkMotion, m mechanism, s mounting) (*assembly, *jam) {
 	return a, nil
 }
 
-// Run is the Motion that a link motion gives at one notch. Its crank angles
-// count in the sense of running, which is backwards at a negative notch.
+// Run is the Motion that a link motion gives at one notch, or position of the reversing lever. Its crank
+// angles count in the direction of running, which is backwards at a negative notch.
 type Run struct {
 	*assembly
 	// notch is the reverser's position, from −1 to 1.
@@ -124,7 +125,8 @@ func (a *assembly) solveTurn(notch float64) (*Run, *jam) {
 	return r, nil
 }
 
-// turningPath returns the drive against the crank angle.
+// turningPath returns a function that gives the positions of crank, crosshead and lifting arm at each crank
+// angle, in degrees, for the run's notch.
 func (r *Run) turningPath() drivePath {
 	arm, sense := r.armPin(r.notch), r.turningSign(r.notch)
 	return func(θ float64) (drive, coordinates) {
@@ -132,7 +134,7 @@ func (r *Run) turningPath() drivePath {
 	}
 }
 
-// extrapolate guesses a sample by the parabola through the three before it.
+// extrapolate returns a guess of r.solutions[i], from the parabola through the three solutions before it.
 func (r *Run) extrapolate(i int) coordinates {
 	q := r.solutions[i-1]
 	for k := 0; i >= 3 && k < len(q); k++ {
@@ -159,7 +161,8 @@ func (r *Run) Pose(angle kinematics.Angle) Pose {
 	return p
 }
 
-// Shift returns the valve's displacement from where it was set.
+// Shift returns the valve's displacement from the middle position to which it was set in full forward gear.
+// It is positive in the direction that admits steam to the head end.
 func (r *Run) Shift(angle kinematics.Angle) float64 { return r.shiftAtDegrees(angle.Degrees()) }
 
 // shiftAtDegrees is Shift for an angle that is a plain number, as the root finders need it.
@@ -221,10 +224,10 @@ func (r *Run) Equivalent() Eccentric {
 	return Eccentric{Radius: 2 * math.Hypot(p, q) / turnSamples, Advance: kinematics.FromRadians(math.Atan2(p, q))}
 }
 
-// periodicCurve is a smooth function of the crank angle, by its samples.
+// periodicCurve is a smooth function of the crank angle, stored as its values at every sampleStep of a turn.
 type periodicCurve [turnSamples]float64
 
-// sampleBefore returns the last sample up to an angle within a turn.
+// sampleBefore returns the index of the last sample at or before the angle θ, which is from 0 to 360 degrees.
 func sampleBefore(θ float64) int { return max(0, min(turnSamples-1, int(θ/sampleStep))) }
 
 // valueAt returns the value at an angle in degrees, by Lagrange's cubic through the four nearest

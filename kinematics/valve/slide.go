@@ -11,25 +11,26 @@ import (
 // Slide is a plain slide valve or a piston valve.
 type Slide struct {
 	Eccentric
-	// Link, if there is one, is the link motion that drives the valve, with its
-	// reverser at the Notch: from −1, full back gear, to 1, full forward gear.
-	// Assemble makes it the Gear.
-	Link  LinkMotion
+	// Link, if it is not nil, holds the dimensions of the link motion (the reversing gear) that drives the valve.
+	// Assemble works out its movement, and stores that in Gear.
+	Link LinkMotion
+	// Notch is the position of the link motion's reversing lever, from −1, full back gear, to 1, full forward gear.
 	Notch float64
-	// Gear, if there is one, moves the valve in place of the Eccentric. That of
-	// an assembled link motion is then only its Equivalent, with the length of
-	// the gear's eccentric rod.
+	// Gear, if it is not nil, moves the valve in place of the Eccentric. With an assembled link motion, the
+	// Eccentric then only approximates the movement: it is Run.Equivalent, with the length of the gear's
+	// eccentric rod.
 	Gear Motion
 	// SteamLap is how far each steam edge overlaps its port at mid-travel.
 	SteamLap kinematics.Ends[float64]
-	// ExhaustLap is the same for each exhaust edge. It may be negative.
+	// ExhaustLap is how far each exhaust edge overlaps its port at mid-travel. It may be negative.
 	ExhaustLap kinematics.Ends[float64]
 	// PortWidth is the port's width along the valve's travel. Zero sets no limit to an opening.
 	PortWidth float64
 	// PortSpacing is the distance between the inner edges of the two ports.
 	// Only drawings of the whole valve use it; see Layout.
 	PortSpacing float64
-	// Inside admission turns the eccentric by 180°.
+	// Inside says that the valve admits steam at its inner edges, as many piston valves do. The eccentric is then
+	// turned by 180°.
 	Inside bool
 }
 
@@ -41,7 +42,7 @@ func (v Slide) motion() Motion {
 	return eccentricMotion{v.Eccentric, v.Side()}
 }
 
-// Check reports whether the valve works.
+// Check returns an error if the valve's dimensions are impossible, or if a port would not open and close properly.
 func (v Slide) Check() error {
 	if v.Gear == nil && v.Link != nil {
 		return check.Fault("valve."+v.Link.Name(), "the link motion is not yet assembled")
@@ -74,8 +75,9 @@ func (v Slide) Check() error {
 	return nil
 }
 
-// checkLap refuses a lap that the valve never passes. The sign is that of the
-// Shift which opens this edge. A link motion need pass it only in full forward gear.
+// checkLap refuses a lap with which the port never opens, never closes, or opens twice in a turn. sign is +1
+// if a positive Shift opens this edge, and otherwise −1. A link motion need open and close the port only in
+// full forward gear.
 func (v Slide) checkLap(key string, end kinematics.End, sign, lap float64) error {
 	r := v.Run()
 	if r != nil && r.countCrossings(sign*lap) > 2 {
@@ -131,8 +133,8 @@ func (v Slide) passesThrough(shift float64) bool {
 	return shift > least && shift < most
 }
 
-// Occurs reports whether an end has an event. Near mid gear a link motion may
-// leave a port shut for the whole turn.
+// Occurs reports whether an event, such as the cut-off, happens at all at one end of the cylinder. Near mid
+// gear a link motion may leave a port shut for the whole turn.
 func (v Slide) Occurs(end kinematics.End, kind indicator.EventKind) bool {
 	if kind == indicator.Admission || kind == indicator.Cutoff {
 		return v.passesThrough(end.Sign() * v.SteamLap.At(end))
@@ -178,8 +180,9 @@ func (v Slide) Lead(end kinematics.End) float64 {
 	return end.Sign()*v.Shift(end.DeadCentre()) - v.SteamLap.At(end)
 }
 
-// Beyond returns the angles between which Shift, times the sign, exceeds the
-// distance, which must lie within the valve's reach.
+// Beyond returns the crank angles between which the valve is displaced by more than distance, in the
+// direction of a positive Shift if sign is +1, and the other way if it is −1. The distance must lie within
+// the valve's Reach.
 func (v Slide) Beyond(sign, distance float64) (from, to kinematics.Angle) {
 	rising, falling := v.motion().Crossings(sign * distance)
 	if sign > 0 {
@@ -188,8 +191,9 @@ func (v Slide) Beyond(sign, distance float64) (from, to kinematics.Angle) {
 	return falling, rising
 }
 
-// Timing returns the exact events of an end. A pair that never Occurs lies
-// where the valve comes nearest to it.
+// Timing returns the exact crank angles of admission, cut-off, release and compression at one end of the
+// cylinder. If the port never opens to steam, or never to exhaust, those two events both lie where it comes
+// nearest to opening.
 func (v Slide) Timing(end kinematics.End) indicator.Timing {
 	var t indicator.Timing
 	t.Admission, t.Cutoff = v.Beyond(end.Sign(), v.SteamLap.At(end))
@@ -205,8 +209,9 @@ func (v Slide) Harmonic() Slide {
 	return v
 }
 
-// HarmonicError returns how far the Harmonic valve's events lie from the exact
-// ones at most, of those that both have at these ends.
+// HarmonicError returns the greatest difference in crank angle between an event of the Harmonic valve and the
+// same event of the exact valve, at the given ends of the cylinder. It skips an event that either valve
+// lacks.
 func (v Slide) HarmonicError(ends ...kinematics.End) (worst kinematics.Angle) {
 	h := v.Harmonic()
 	for _, end := range ends {
@@ -220,11 +225,11 @@ func (v Slide) HarmonicError(ends ...kinematics.End) (worst kinematics.Angle) {
 	return worst
 }
 
-// Extreme returns where Shift, times the sign, is greatest, and that product.
-// The way that opens in this direction is then widest.
+// Extreme returns the crank angle at which the valve is displaced farthest in one direction, and that
+// distance. sign is +1 for the direction of a positive Shift, and −1 for the other.
 func (v Slide) Extreme(sign float64) (at kinematics.Angle, distance float64) {
-	// nearExtreme is a share of the travel so near the extreme that the two crossings of it lie evenly
-	// about the extreme.
+	// nearExtreme is the share of the travel at which the valve counts as near its extreme position. The valve
+	// passes that point twice, and the extreme is taken to lie halfway between the two crank angles.
 	const nearExtreme = 0.999
 	least, most := v.Reach()
 	if sign < 0 {

@@ -9,8 +9,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/check"
 )
 
-// Stephenson is Stephenson's link motion: two eccentrics rock a slotted link,
-// which the weighshaft lifts past the die.
+// Stephenson is Stephenson's link motion. Two eccentrics rock a slotted link, in which slides the die, a
+// block that drives the valve. The weighshaft, or reversing shaft, lifts the link past the die.
 type Stephenson struct {
 	Reverser
 	// Eccentricity is the distance of each eccentric's centre from the shaft.
@@ -19,15 +19,15 @@ type Stephenson struct {
 	Advance Ways[kinematics.Angle]
 	// RodLength is the length of each eccentric rod.
 	RodLength Ways[float64]
-	// Crossed rods cross when both eccentrics point towards the link.
+	// Crossed says that the eccentric rods cross when both eccentrics point towards the link. Otherwise they are open.
 	Crossed bool
 	// PinSpacing is the distance between the rods' pins on the link.
 	PinSpacing float64
-	// LinkRadius is that of the slot. Zero is the rods' length plus PinSetback.
+	// LinkRadius is the radius of the slot's centre line. Zero means the rods' mean length plus PinSetback.
 	LinkRadius float64
-	// PinSetback and SuspensionSetback count from the slot's centre line
-	// towards its centre of curvature. SuspensionHeight counts upwards from
-	// the link's axis.
+	// PinSetback is the offset of the eccentric rods' pins from the slot's centre line, towards its centre of
+	// curvature. SuspensionSetback is the same offset for the pin from which the link hangs, and SuspensionHeight
+	// is that pin's height above the link's middle.
 	PinSetback, SuspensionSetback, SuspensionHeight float64
 	// Inclination is the direction of the die's guide, which points at the
 	// shaft. With a Rocker it has no meaning.
@@ -36,8 +36,8 @@ type Stephenson struct {
 	Rocker Rocker
 }
 
-// Rocker carries the die on one arm and drives the valve with the other. With
-// no DieArm there is none.
+// Rocker is a lever that carries the die on one arm and drives the valve with the other. A zero DieArm means
+// that the gear has no rocker.
 type Rocker struct {
 	// Pivot is the centre about which the rocker swings.
 	Pivot Point
@@ -56,7 +56,8 @@ func (Stephenson) Name() string { return "stephenson" }
 // dereferenced returns the gear as a value, even if it was given by a pointer.
 func (g Stephenson) dereferenced() LinkMotion { return g }
 
-// leverRatio returns the valve's movement over the die's.
+// leverRatio returns the valve's movement divided by the die's. It is negative if the rocker reverses the
+// motion, and 1 if there is no rocker.
 func (r Rocker) leverRatio() float64 {
 	switch {
 	case r.DieArm == 0:
@@ -136,15 +137,16 @@ func (g Stephenson) check() error {
 	return nil
 }
 
-// stephensonLoops is the gear with what follows from its dimensions. Its
-// coordinates are the x and y of the slot's middle, the link's tilt times half its
-// pin spacing, and the die's place in the slot.
+// stephensonLoops holds the equations which say that each closed chain of the gear's links joins up, with the
+// lengths and points that they need. Their unknowns are the x and y of the slot's middle, the link's tilt
+// times half its pin spacing, and the die's place in the slot.
 type stephensonLoops struct {
 	Stephenson
 	mounting
 	// slotRadius is the radius of the slot's centre line.
-	slotRadius     float64
-	toLineOfMotion complex128 // turns the x axis into the line of motion
+	slotRadius float64
+	// toLineOfMotion is the complex factor that turns the x axis into the line along which the die moves.
+	toLineOfMotion complex128
 	// sheaves are the centres of the two eccentrics, with the crank at 0°.
 	sheaves Ways[complex128]
 	// pins are the eccentric rods' pins, from the middle of a link that stands upright on the x axis.
@@ -184,13 +186,14 @@ func (g Stephenson) mechanism(s mounting) (mechanism, error) {
 // half the distance between the rods' pins on the link.
 func (m *stephensonLoops) referenceLength() float64 { return m.PinSpacing / 2 }
 
-// firstGuess stands the link upright on the line of motion, the die in its middle.
+// firstGuess returns the unknowns from which the solver starts. The link stands upright on the die's line of
+// motion, with the die in its middle.
 func (m *stephensonLoops) firstGuess() coordinates {
 	middle := scaled(m.toLineOfMotion, -m.dieFromShaft())
 	return coordinates{real(middle), imag(middle), 0, 0}
 }
 
-// dieFromShaft returns how far from the shaft the die is meant to work.
+// dieFromShaft returns the die's nominal distance from the shaft, along its line of motion.
 func (m *stephensonLoops) dieFromShaft() float64 {
 	if m.Rocker.DieArm > 0 {
 		return -real(relativeTo(m.Rocker.Pivot.asComplex(), m.toLineOfMotion))
@@ -248,7 +251,8 @@ func (m *stephensonLoops) members() []member {
 	return append(members, dieArm)
 }
 
-// lengthened returns a copy of the gear in which the member with this key is longer by so much.
+// lengthened returns a copy of the gear in which one rod or arm is longer by extraLength. key is the key of
+// its length in an engine file.
 func (g Stephenson) lengthened(key string, extraLength float64) LinkMotion {
 	switch key {
 	case "rod_length":

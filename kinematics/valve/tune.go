@@ -10,29 +10,30 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/check"
 )
 
-// TunedNotches returns the notches over which Tune evens out the cut-offs: the
-// forward ones in which an engine is run. Tune takes the same ones in back gear.
+// TunedNotches returns the notches over which Tune evens out the cut-offs. A notch is a position of the
+// reversing lever, where 1 is full forward gear and 0 is mid gear. These are the forward notches in which an
+// engine is run, and Tune takes the same ones in back gear.
 func TunedNotches() []float64 { return []float64{1, 0.9, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3, 0.2} }
 
 const (
-	// trivialGain is a fall of the root of the cost for which no dimension is
-	// changed. It is about a tenth of a per cent of the stroke.
+	// trivialGain is the improvement, in the square root of the cost, that is too small to justify changing a
+	// dimension. It equals a difference between the cut-offs of about 0.1 % of the stroke.
 	trivialGain = 0.1
-	// farMove is the change of a dimension, in steps, that costs as much as an
-	// inequality of one per cent. It keeps the search near the given gear.
+	// farMove is the change of a dimension, in multiples of its step, that costs as much as a difference of 1 %
+	// of the stroke between the cut-offs of the cylinder's two ends. It keeps the search near the given gear.
 	farMove = 30
-	// maxTrials bounds one search to so many trials for each dimension.
+	// maxTrials is the most evaluations of the cost that one search may make for each dimension that it varies.
 	maxTrials = 150
 )
 
-// Tune returns the values of some dimensions with which a link motion gives the
-// most equal cut-offs and leads over the TunedNotches. The leads of Walschaerts'
-// gear are also made constant, and back gear is not made worse. A value that
-// would gain next to nothing is returned exactly as it was given.
+// Tune returns the values of some dimensions with which a link motion gives the most equal cut-offs and leads
+// at the cylinder's two ends, over the TunedNotches. The leads of Walschaerts' gear are also made constant,
+// and back gear is not made worse. A value that would gain next to nothing is returned exactly as it was
+// given.
 //
-// with returns the valve, not yet assembled, that has some values; it may refuse
-// them. The search begins at start, with a step for each value that is a small
-// change of it. The engine has this crank radius and connecting rod.
+// The function with returns the valve, not yet assembled, whose dimensions have the given values, or an error
+// if they are impossible. The search begins at the values start, and steps holds a small change for each.
+// radius and rod are the engine's crank radius and the length of its connecting rod.
 func Tune(
 	with func(values []float64) (Slide, error), start, steps []float64, radius, rod float64,
 ) ([]float64, error) {
@@ -85,9 +86,9 @@ type candidate struct {
 	free []int
 }
 
-// fewestMoves returns moves that come within a trivial gain of the least cost.
-// It frees one dimension after another, each time the one that gains the most.
-// Of several that would each be enough, it takes the first.
+// fewestMoves returns the change of each dimension, in multiples of its step. It changes as few dimensions as
+// it can, while coming within trivialGain of the least cost. It frees one dimension after another, each time
+// the one that gains the most. Of several that would each be enough, it takes the first.
 func fewestMoves(dimensions int, cost func(moves []float64) float64) []float64 {
 	chosen := candidate{moves: make([]float64, dimensions)}
 	chosen.cost = cost(chosen.moves)
@@ -119,10 +120,11 @@ func fewestMoves(dimensions int, cost func(moves []float64) float64) []float64 {
 	return chosen.moves
 }
 
-// improved moves the free dimensions to the least cost, by Nelder and Mead's method.
+// improved returns the candidate of least cost that Nelder and Mead's method finds from c. Only the
+// dimensions whose indices are in free may change.
 func (c candidate) improved(free []int, cost func(moves []float64) float64) candidate {
-	// The search ends when the cost has changed by less than the tolerance for so
-	// many iterations for each dimension.
+	// tolerance is the least fall of the cost that counts as progress. iterations is the number of iterations
+	// without progress, for each free dimension, after which the search ends.
 	const tolerance, iterations = 1e-4, 10
 	moved := func(x []float64) []float64 {
 		moves := slices.Clone(c.moves)

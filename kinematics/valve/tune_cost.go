@@ -7,22 +7,24 @@ import (
 	"github.com/crankplot/crankplot/kinematics/indicator"
 )
 
-// Each of these faults of a notch costs one unit, and its cost grows with its square.
+// Tune minimises a cost that is summed over the notches, the positions of the reversing lever. Each constant
+// here is the size of one kind of fault that costs 1. The cost of a fault grows with its square.
 const (
-	// unitInequality is a difference between the ends' cut-offs, as a share of the stroke.
+	// unitInequality is the difference between the cut-offs at the cylinder's two ends that costs 1, as a share
+	// of the stroke.
 	unitInequality = 0.01
-	// unitLeadError is an error of the leads, as a share of the full travel.
+	// unitLeadError is the deviation from the wanted lead that costs 1, as a share of the valve's travel in full gear.
 	unitLeadError = 0.0025
-	// unitDrift is a change of the mean cut-off, as a share of the stroke. Without
-	// it, the search would make the ends equal by changing what the notch does.
+	// unitDrift is the change of a notch's mean cut-off that costs 1, as a share of the stroke. Without this
+	// cost, the search would make the ends equal by changing what the notch does.
 	unitDrift = 0.02
-	// unitBackLoss is a rise of the greatest inequality in back gear. It is so
-	// small that it acts as a limit.
+	// unitBackLoss is the rise that costs 1 in the greatest difference between the two ends' cut-offs in back
+	// gear, as a share of the stroke. It is so small that it acts as a limit.
 	unitBackLoss = 0.00002
 )
 
 const (
-	// backWeight is what unequal cut-offs in back gear count against forward ones.
+	// backWeight is the factor on the cost of unequal cut-offs in back gear, where forward gear has the factor 1.
 	backWeight = 0.1
 	// backLossPerLeadGain lets the inequality in back gear rise a little where the leads get
 	// better: by this share of the stroke for each share of the travel. A wrongly
@@ -30,11 +32,11 @@ const (
 	backLossPerLeadGain = 0.1
 )
 
-// notchEvents is what Tune looks at in one notch.
+// notchEvents holds the cut-offs and leads of a link motion at one notch.
 type notchEvents struct {
 	// inBackGear says that the notch is negative.
 	inBackGear bool
-	// runs is false if an end takes no steam, so that no engine runs in this notch.
+	// runs says that both ends of the cylinder take steam, so that the engine can run in this notch.
 	runs bool
 	// cutoff is each end's cut-off as a share of the stroke, and lead is its lead in metres.
 	cutoff, lead kinematics.Ends[float64]
@@ -58,7 +60,7 @@ type gearEvents struct {
 	travel float64
 }
 
-// eventsOf measures a valve that is assembled in full forward gear.
+// eventsOf returns the cut-offs and leads of the valve full, which must be assembled and in full forward gear.
 func eventsOf(full Slide, crank kinematics.Crank) (gearEvents, error) {
 	g := gearEvents{travel: full.Travel()}
 	mid, err := full.AtNotch(0)
@@ -92,7 +94,8 @@ func leadsOf(v Slide) kinematics.Ends[float64] {
 	return kinematics.Ends[float64]{Head: v.Lead(kinematics.HeadEnd), Crank: v.Lead(kinematics.CrankEnd)}
 }
 
-// costOf returns the cost of a trial that is to replace the given gear.
+// costOf returns the cost of trial, a gear with changed dimensions. g is the original gear, whose leads, mean
+// cut-offs and back gear the trial is compared with.
 func (g gearEvents) costOf(trial gearEvents) float64 {
 	sum := 0.0
 	for i, n := range trial.notches {
@@ -112,14 +115,15 @@ func (g gearEvents) costOf(trial gearEvents) float64 {
 	return sum/float64(len(TunedNotches())) + square(max(0, inequality-allowed)/unitBackLoss)
 }
 
-// leadError returns how far the leads of a trial's notch lie from the wanted one,
-// as a root mean square and a share of the travel.
+// leadError returns how far the two leads of trial.notches[notch] lie from the wanted lead of the original
+// gear g, as a root mean square and a share of the travel.
 func (g gearEvents) leadError(trial gearEvents, notch int) float64 {
 	lead, wanted := trial.notches[notch].lead, g.notches[notch].wantedLead
 	return math.Hypot(lead.Head-wanted, lead.Crank-wanted) / math.Sqrt2 / g.travel
 }
 
-// worstInBackGear returns a trial's greatest inequality and its greatest lead error there.
+// worstInBackGear returns the trial's greatest difference between the two ends' cut-offs, and its greatest
+// leadError, over the notches of back gear.
 func (g gearEvents) worstInBackGear(trial gearEvents) (inequality, leadError float64) {
 	for i, n := range trial.notches {
 		if !n.inBackGear {

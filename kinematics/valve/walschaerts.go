@@ -25,23 +25,25 @@ type Walschaerts struct {
 	Phase kinematics.Angle
 	// RodLength is the length of the eccentric rod, from the return crank to the link's tail pin.
 	RodLength float64
-	// Trunnion is the link's pivot. TailPin counts from there, with the link upright.
+	// Trunnion is the link's pivot. TailPin is the pin at which the eccentric rod drives the link, measured from
+	// the Trunnion with the link upright.
 	Trunnion, TailPin Point
-	// RadiusRod is the length of the rod from the die to the combination lever.
+	// RadiusRod is the length of the rod from the die, the block that slides in the link's slot, to the
+	// combination lever.
 	RadiusRod float64
 	// LinkRadius is the radius of the slot's centre line. Zero is the RadiusRod's length.
 	LinkRadius float64
 	// LiftingPin is the distance along the radius rod from the die to the lifting link's pin, counted
 	// towards the lever.
 	LiftingPin float64
-	// LeverShort and LeverLong count from the radius rod's pin on the
-	// combination lever, to the spindle's pin and to the lever's foot.
+	// LeverShort is the distance on the combination lever from the radius rod's pin to the valve spindle's pin.
+	// LeverLong is the distance from the radius rod's pin to the lever's foot, where the union link joins it.
 	LeverShort, LeverLong float64
 	// ValveHeight is the height of the valve spindle above the cylinder's axis.
 	ValveHeight float64
 	// UnionLink is the length of the link from the lever's foot to the crosshead's arm.
 	UnionLink float64
-	// CrossheadArm is the union link's pin on that arm, counted from the crosshead's pin.
+	// CrossheadArm is the position of the union link's pin on the crosshead's arm, measured from the crosshead's pin.
 	CrossheadArm Point
 }
 
@@ -138,16 +140,16 @@ func (g Walschaerts) mechanism(s mounting) (mechanism, error) {
 // from the trunnion to the tail pin.
 func (m *walschaertsLoops) referenceLength() float64 { return m.tailLength }
 
-// atMidStroke returns the lever's pin and foot, and the pin of the crosshead's arm, as
-// they are meant to stand at mid-stroke, with the lever upright.
+// atMidStroke returns three points as they are meant to stand at mid-stroke, with the combination lever
+// upright: the radius rod's pin on the lever, the lever's foot, and the pin of the crosshead's arm.
 func (m *walschaertsLoops) atMidStroke() (pin, foot, arm complex128) {
 	rise := m.ValveHeight + m.admissionSign*m.LeverShort*imag(m.leverDirection) - m.Trunnion.Y
 	pin = m.Trunnion.asComplex() + complex(-math.Sqrt(max(0, m.RadiusRod*m.RadiusRod-rise*rise)), rise)
 	return pin, pin + scaled(m.leverDirection, m.LeverLong), m.CrossheadArm.asComplex() - complex(m.rod, 0)
 }
 
-// firstGuess stands the link upright with the die in its middle, and tilts the lever
-// as the crosshead does at the head end.
+// firstGuess returns the unknowns from which the solver starts. The link stands upright with the die in its
+// middle, and the combination lever is tilted as it is with the crosshead at the head end.
 func (m *walschaertsLoops) firstGuess() coordinates {
 	pin, _, _ := m.atMidStroke()
 	tilt := imag(m.leverDirection) * math.Asin(min(m.radius/m.LeverLong, math.Sqrt2/2))
@@ -213,7 +215,8 @@ func (m *walschaertsLoops) members() []member {
 		m.LiftingLink, magnitude(lifted - m.armPin(0))})
 }
 
-// lengthened returns a copy of the gear in which the member with this key is longer by so much.
+// lengthened returns a copy of the gear in which one rod or lever is longer by extraLength. key is the key of
+// its length in an engine file.
 func (g Walschaerts) lengthened(key string, extraLength float64) LinkMotion {
 	switch key {
 	case "rod_length":

@@ -1,4 +1,4 @@
-// Package assert holds what the tests of the mechanics share.
+// Package assert holds the checks and helpers that the tests of the kinematics packages share.
 package assert
 
 import (
@@ -13,7 +13,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 )
 
-// T is what a test and a property have in common.
+// T is the part of *testing.T that the *rapid.T of a property-based test has too.
 type T interface {
 	// Helper marks the caller as a test helper.
 	Helper()
@@ -21,8 +21,8 @@ type T interface {
 	Errorf(format string, args ...any)
 }
 
-// Seeded runs the tests with a fixed seed for their properties, which
-// -rapid.seed overrides.
+// Seeded runs a package's tests with a fixed seed for the random inputs of property-based tests. The flag
+// -rapid.seed overrides it.
 func Seeded(m *testing.M) {
 	if err := errors.Join(flag.Set("rapid.seed", "1889"), flag.Set("rapid.nofailfile", "true")); err != nil {
 		panic(err)
@@ -30,7 +30,7 @@ func Seeded(m *testing.M) {
 	m.Run()
 }
 
-// Between draws a number from a closed range.
+// Between draws a random number from least to most, inclusive, for a property-based test. name labels it in the log.
 func Between(t *rapid.T, name string, least, most float64) float64 {
 	return rapid.Float64Range(least, most).Draw(t, name)
 }
@@ -43,19 +43,19 @@ func Near(t T, what string, got, want, tolerance float64) {
 	}
 }
 
-// Close fails unless got is within a share of want.
+// Close fails the test unless got is within the relative tolerance share of want.
 func Close(t T, what string, got, want, share float64) {
 	t.Helper()
 	Near(t, what, got, want, share*math.Abs(want))
 }
 
-// Direction fails unless two angles are one direction, within so many degrees.
+// Direction fails the test unless two angles agree within tolerance degrees, apart from whole turns.
 func Direction(t T, what string, got, want kinematics.Angle, tolerance float64) {
 	t.Helper()
 	Near(t, what, (want + (got - want).Signed()).Degrees(), want.Degrees(), tolerance)
 }
 
-// Refused fails unless the error is about the key, and gives the reason.
+// Refused fails the test unless err is an InputError whose Key is key and whose Reason contains reason.
 func Refused(t T, err error, key, reason string) {
 	t.Helper()
 	var input *kinematics.InputError

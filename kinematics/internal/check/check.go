@@ -11,20 +11,21 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 )
 
-// Fault returns the error for a key.
+// Fault returns an InputError which says that a dimension has an impossible value. key is the dimension's
+// name in an engine file, such as "valve.steam_lap", as it is throughout this package.
 func Fault(key, reason string) error { return &kinematics.InputError{Key: key, Reason: reason} }
 
-// Missing returns the error for a key that other dimensions call for.
+// Missing returns an InputError for a dimension that is not given, although other dimensions need it.
 func Missing(key, reason string) error {
 	return &kinematics.InputError{Key: key, Fault: kinematics.Missing, Reason: reason}
 }
 
-// Redundant returns the error for a key that gives again what another gives.
+// Redundant returns an InputError for a dimension that gives the same quantity as another.
 func Redundant(key, reason string) error {
 	return &kinematics.InputError{Key: key, Fault: kinematics.Redundant, Reason: reason}
 }
 
-// EndFault returns the error for one end's value of a key.
+// EndFault is like Fault, for the value at one end of the cylinder. It appends ".head" or ".crank" to the key.
 func EndFault(key string, end kinematics.End, reason string) error {
 	return Fault(key+"."+end.String(), reason)
 }
@@ -32,8 +33,9 @@ func EndFault(key string, end kinematics.End, reason string) error {
 // First returns the first error that is not nil.
 func First(errs ...error) error { return cmp.Or(errs...) }
 
-// All links the errors that are not nil, and returns the first. They must not
-// follow from one another: of those that do, take the First.
+// All chains the InputErrors among errs through their Next fields, so that all are reported, and returns the
+// first, or nil. An error of another type is returned alone. Where one mistake would cause several of the
+// errors, pass those through First, so that it is reported only once.
 func All(errs ...error) error {
 	var first *kinematics.InputError
 	last := &first
@@ -51,9 +53,9 @@ func All(errs ...error) error {
 	return first
 }
 
-// Size refuses a value that is negative, not a number, or so far from any
-// machine's that sums with it would lose their meaning. Zero passes: it
-// stands for a dimension that is not given.
+// Size returns an error if v is negative, is not finite, or lies outside least to most, the range that any
+// machine keeps to. unit names the unit of these limits in the message. Zero passes, since it stands for a
+// dimension that is not given.
 func Size(key string, v, least, most float64, unit string) error {
 	switch {
 	case math.IsNaN(v) || math.IsInf(v, 0):
@@ -69,10 +71,10 @@ func Size(key string, v, least, most float64, unit string) error {
 	return nil
 }
 
-// Length is Size for a length, from a micrometre to a kilometre.
+// Length checks a length in metres as Size does. It allows a micrometre to a kilometre.
 func Length(key string, v float64) error { return Size(key, v, 1e-6, 1000, "m") }
 
-// Pressure is Size for an absolute pressure, up to 100,000 bar.
+// Pressure checks an absolute pressure in pascals as Size does. It allows up to 100,000 bar.
 func Pressure(key string, v float64) error {
 	if v < 0 {
 		return Fault(key, "it is below absolute zero pressure: check the number, and gauge or abs")
@@ -80,7 +82,8 @@ func Pressure(key string, v float64) error {
 	return Size(key, v, 0, 1e10, "Pa")
 }
 
-// Within refuses a value outside a closed range, which want describes.
+// Within returns an error unless v lies from least to most, inclusive. The error's reason is "it must "
+// followed by want.
 func Within(key string, v, least, most float64, want string) error {
 	if v >= least && v <= most {
 		return nil
@@ -88,14 +91,14 @@ func Within(key string, v, least, most float64, want string) error {
 	return Fault(key, "it must "+want)
 }
 
-// Digits prints a number to four figures, with no exponent.
+// Digits returns a number as text, to four significant figures and with no exponent.
 func Digits(v float64) string {
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'e', 3, 64), 64)
 	return strconv.FormatFloat(rounded+0, 'f', -1, 64)
 }
 
-// MM prints a length in millimetres, with at most four decimals.
+// MM returns a length as text in millimetres, such as "12.5 mm", to four figures and at most four decimals.
 func MM(metres float64) string { return Digits(math.Round(metres*1e7)/1e4) + " mm" }
 
-// Percent prints a share.
+// Percent returns a share of one as text in per cent: 0.3 gives "30.0 %".
 func Percent(share float64) string { return fmt.Sprintf("%.1f %%", 100*share) }

@@ -41,7 +41,8 @@ func (u Unit) Absolute(number, atmosphere float64) float64 {
 	}
 }
 
-// referenceWords lists the English and German words and suffixes that name a reference.
+// referenceWords lists the English and German words and suffixes, such as "abs" and "g", that say from which
+// level a pressure counts.
 var referenceWords = []struct {
 	word string
 	Reference

@@ -10,7 +10,7 @@ import (
 // Option is the name of a field of cardfile.Options or cardfile.TorqueOptions, such as "XUnit".
 type Option string
 
-// keyOfOption holds the keys that are not simply their option's name in lower case.
+// keyOfOption maps an option to its key in an engine file, where that is not simply its name in lower case.
 var keyOfOption = map[Option]string{
 	"X": "x_column", "XUnit": "x_unit", "Mark": "mark_column", "MarkAngle": "mark_angle",
 	"Pressures": "pressure_column", "PressureUnit": "pressure_unit", "PegPressure": "peg", "PegAngle": "peg",
@@ -22,11 +22,12 @@ var keyOfOption = map[Option]string{
 // Key returns the name by which cardfile.Error and an engine file know the option, such as "x_unit".
 func (o Option) Key() string { return cmp.Or(keyOfOption[o], strings.ToLower(string(o))) }
 
-// Setting is an option that a message names, perhaps with a quantity to give it.
+// Setting is an option that a message names, perhaps with a value that the message suggests for it.
 type Setting struct {
 	// Option is the option to set.
 	Option Option
-	// Quantity is in the unit of the option's field in Go. It is zero if the message only names the option.
+	// Quantity is the suggested value, in the unit of the option's field in Go. It is zero if the message only
+	// names the option.
 	Quantity float64
 }
 
@@ -41,7 +42,8 @@ func InGo(s Setting) string {
 	return fmt.Sprint(s.Option, " = ", s.Quantity)
 }
 
-// Text is a message whose options are not yet put into words. The zero Text is empty.
+// Text is a message that may name options. It is formatted only when In is told whether to spell them for Go
+// or for an engine file. The zero Text is empty.
 type Text struct {
 	format string // the format, as Textf takes it
 	values []any  // a value for each verb of the format

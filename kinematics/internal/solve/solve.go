@@ -9,8 +9,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// Nudge is the step, in degrees, by which a sample keeps to one side of a
-// corner at which a function may jump.
+// Nudge is the small angle, in degrees, that is added to or taken from the angle of a jump in a function, to
+// evaluate the function just after or just before the jump.
 const Nudge = 1e-9
 
 // Root returns a place between a and b where f changes sign, by bisection,
@@ -72,8 +72,8 @@ func Peak(f func(float64) float64, grid []float64) float64 {
 	const (
 		// goldenShare is the share of the interval that each step of the search keeps.
 		goldenShare = math.Phi - 1
-		// steps is the number of steps of the search. They leave 4e-9 of the interval, and a peak is too
-		// flat to be placed better.
+		// steps is the number of steps of the golden-section search. They narrow the interval to 4e-9 of its width,
+		// and a peak is too flat to be located more closely.
 		steps = 40
 	)
 	p, q := b-goldenShare*(b-a), a+goldenShare*(b-a)
@@ -95,7 +95,7 @@ func Peak(f func(float64) float64, grid []float64) float64 {
 	return grid[best]
 }
 
-// Grid returns n equal steps from a to b: n + 1 points.
+// Grid returns n + 1 evenly spaced points from a to b.
 func Grid(a, b float64, n int) []float64 {
 	grid := floats.Span(make([]float64, n+1), a, b)
 	grid[n] = b
@@ -118,8 +118,8 @@ func Knots[T ~float64](cycle, step T, corners []T) []float64 {
 	return knots
 }
 
-// Sides returns, for each interval of the knots, a point just within each of
-// its ends, so that a function is seen on both sides of every jump.
+// Sides returns two points for each interval between neighbouring knots: one a Nudge after its start, and one
+// a Nudge before its end. A function that jumps at a knot is thus sampled on both sides of the jump.
 func Sides(knots []float64) []float64 {
 	sides := make([]float64, 0, 2*len(knots))
 	for i := 1; i < len(knots); i++ {

@@ -6,7 +6,8 @@ import (
 	"os"
 )
 
-// ErrNotRegular refuses a file that might never end.
+// ErrNotRegular is the error that Open returns for a folder, a pipe or a device. Reading a pipe or a device
+// might never end.
 var ErrNotRegular = errors.New("it is a folder, a pipe or a device, not an ordinary file")
 
 // WhyUnreadable puts the operating system's error about a file into words, without the file's path.
@@ -20,7 +21,7 @@ func WhyUnreadable(err error) string {
 	return "it cannot be read: " + err.Error()
 }
 
-// Open opens an ordinary file. It looks first, because opening a pipe would wait
+// Open opens an ordinary file for reading. It checks the file's type first, because opening a pipe would wait
 // for a writer.
 func Open(path string) (fs.File, error) {
 	info, err := os.Stat(path)

@@ -21,9 +21,9 @@ const (
 	sniffSize = 1024
 )
 
-// NewReader returns the text without its byte-order mark, and with UTF-16 and
-// UTF-32 turned into UTF-8. Other text passes as it is, since the first byte
-// that tells Windows-1252 from UTF-8 may come late: see String.
+// NewReader returns a reader of r's text without its byte-order mark, and with UTF-16 and UTF-32 turned into
+// UTF-8. Other text passes as it is, since the first byte that tells Windows-1252 from UTF-8 may come late:
+// see String.
 func NewReader(r io.Reader) io.Reader {
 	buffered := bufio.NewReaderSize(r, sniffSize)
 	start, _ := buffered.Peek(sniffSize) // a failure comes again with the first Read
@@ -37,8 +37,9 @@ func NewReader(r io.Reader) io.Reader {
 	return buffered
 }
 
-// wideEncoding recognises UTF-32 by its mark, and UTF-16 by its mark or by
-// the zero in every other byte of Latin text.
+// wideEncoding returns the encoding of a text that begins with start, if it is UTF-16 or UTF-32, and
+// otherwise nil. It recognises both by the byte-order mark, and UTF-16 also by the zero in every other byte
+// of Latin text.
 func wideEncoding(start []byte) encoding.Encoding {
 	var zeros [2]int
 	for i, b := range start {
@@ -84,10 +85,10 @@ func String(piece []byte) string {
 	return string(runes)
 }
 
-// Garbled reports whether a decoded text has a run of the upper characters of
-// Windows-1252 that no word has. Cyrillic and East Asian code pages give these.
+// Garbled reports whether a text seems to have been decoded with the wrong code page. Cyrillic or East Asian
+// text that is read as Windows-1252 gives long runs of accented letters and symbols, which no real word has.
 func Garbled(text string) bool {
-	// garbledRun is the number of such characters in a row that no real word has.
+	// garbledRun is the number of non-ASCII characters of Windows-1252 in a row from which a text counts as garbled.
 	const garbledRun = 4
 	run := 0
 	for _, r := range text {

@@ -1,7 +1,6 @@
-// Package thousands holds the rule for points and commas in a number, which
-// quantities, engine files and card files share. A number with several marks has
-// one reading. A number such as 1,200 has two, and the caller chooses between
-// them by what it knows of the rest of its file.
+// Package thousands tells thousands separators from decimal separators, for the packages that read
+// quantities, engine files and measured data. A number with several points or commas has only one meaning. A
+// number such as 1,200 has two, and the caller chooses between them by what it knows of the rest of its file.
 package thousands
 
 import (
@@ -47,9 +46,9 @@ var (
 	pointGroups = regexp.MustCompile(`^[1-9]\d{0,2}(\.\d{3})+(,\d*)?$`)
 )
 
-// Ungroup removes the thousands separators from an unsigned number with several
-// marks, such as 1,200.5 or 1.200.000, and returns the decimal separator that
-// goes with them. Any other text is returned as it is, with a zero.
+// Ungroup removes the thousands separators from an unsigned number with several points or commas, such as
+// 1,200.5 or 1.200.000. It also returns the decimal separator that goes with them, '.' or ','. Any other text
+// is returned as it is, and decimalSeparator is then 0.
 func Ungroup(number string) (plain string, decimalSeparator byte) {
 	switch {
 	case Ambiguous(number):
