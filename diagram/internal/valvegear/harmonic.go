@@ -38,7 +38,7 @@ func (h HarmonicView) DialDiagram(
 	if h.Exact.Link != nil {
 		d.Data = append(d.Data, NotchFact(h.Builder, h.Exact.Notch))
 	}
-	d.CaptionData = append(d.CaptionData, h.LeadFact())
+	d.CaptionData = append(d.CaptionData, h.Phrase("valve.as_drawn", h.LeadFact()))
 	d.Intro = append(d.Intro, h.Exact.MissingEventsSentence(h.Builder))
 	caption += " " + h.accuracySentence()
 	d.PanelChoices = h.EndPanelChoices(func(end kinematics.End) layout.Panel {

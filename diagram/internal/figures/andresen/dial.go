@@ -76,7 +76,8 @@ func (g gearView) drawDialOfEnd(d dial.Dial, end kinematics.End) {
 	occupiedAngles = g.dimensionSteam(d, steam, occupiedAngles)
 
 	// What both dials have is named once, in the dial in which its leader need not cross a curve.
-	opensInwards, isOnlyDial := g.opensInwards(end), !g.ShowsPanel((1 - end).String())
+	// A dial opens inwards if the valve's curve lies inside the mid circle while its end takes steam.
+	opensInwards, isOnlyDial := g.Side()*end.Sign() > 0, !g.ShowsPanel((1 - end).String())
 	// The mid circle and the valve's curve are labelled afterDeadCentre degrees after the end's dead centre, where they
 	// lie far apart.
 	const afterDeadCentre = 30
@@ -93,9 +94,6 @@ func (g gearView) drawDialOfEnd(d dial.Dial, end kinematics.End) {
 	}
 	d.AddRimNumbers()
 }
-
-// opensInwards reports whether the valve's curve lies inside the mid circle while an end takes steam.
-func (g gearView) opensInwards(end kinematics.End) bool { return g.Side()*end.Sign() > 0 }
 
 // drawLapAndOpening draws the arc of a port's lap with the opening beyond it, and returns the area of the opening.
 func (g gearView) drawLapAndOpening(d dial.Dial, p valvegear.Port) []geom.Point {

@@ -163,7 +163,7 @@ func (m mechanism) drawForces(v linkageView, scale float64) {
 		if m.hasArrow(f) {
 			v.Arrow(v.pagePoint(f.origin), tip(f), pen, "curve force "+f.wordKey+"-force")
 			at := tip(f)
-			if f.wordKey == "radial" { // a leader from its tip would run along the dashed line
+			if f.wordKey == "radial" && scale*f.value < 1 { // a leader out of the crank would run along the dashed line
 				at = at.Lerp(v.pagePoint(f.origin), 0.4)
 			}
 			v.LabelPoint(at, toward, canvas.Label{Text: m.forceSymbol(f)}) // a coloured leader would lengthen the arrow
