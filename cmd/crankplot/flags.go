@@ -150,7 +150,7 @@ func (f *flags) addThemeFlag(cmd *cobra.Command) {
 	})
 }
 
-// addFigureFlags adds the flags that every command that draws a figure takes, such as --set, --width and --lang.
+// addFigureFlags adds the flags that each diagram's command and "all" take, such as --set, --width and --lang.
 func (f *flags) addFigureFlags(cmd *cobra.Command) {
 	f.addEngineFlags(cmd)
 	f.addCylinderFlag(cmd)

@@ -7,7 +7,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-// These are the command-line flags that only the command "indicator" has.
+// These are the command-line flags of the command "indicator", apart from the shared ones.
 var (
 	indicatorAxisOption = Option{
 		Name:    "against",

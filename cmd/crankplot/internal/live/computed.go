@@ -16,7 +16,7 @@ import (
 const maxComputedEngines = 12
 
 // computedEngine is an engine that has been computed, with the last picture of each of its diagrams. It is cached, so
-// that neither is made again while the web page animates the crank.
+// that only the pictures that show the crank angle are made again while the web page animates the crank.
 type computedEngine struct {
 	// key is a hash of all that the engine was computed from. The server's cache finds the engine by it.
 	key      string

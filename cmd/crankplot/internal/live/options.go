@@ -95,7 +95,8 @@ func onlyChoosesPanels(entry catalog.Entry, o catalog.Option) bool {
 }
 
 // showsAngle reports whether a diagram is drawn at one crank angle, and so must be redrawn when the web page's angle
-// changes. It is false for the valve diagrams, even those that take --angle.
+// changes. It is true for the drawings of the mechanism and of the valve gear. It is false for Andresen's diagram,
+// although that takes --angle too.
 func showsAngle(entry catalog.Entry) bool {
 	return entry.Flags&catalog.FlagAngle != 0 && entry.Needs&engine.DataValve == 0
 }

@@ -19,8 +19,9 @@ func (p cellPlace) String() string {
 }
 
 // findBareFormulas returns the cells of a sheet's XML whose formula has no stored value, as scripts write them.
-// Some scripts store 0 for every value and ask for a calculation on loading, which calculateOnLoad says; those
-// cells are returned too. The library excelize would tell this only after building the whole sheet in memory.
+// Some scripts store 0 for every value and ask for a calculation on loading, which calculateOnLoad says. If it is
+// set and every formula has the value 0, all those cells are returned. The library excelize would tell this only
+// after building the whole sheet in memory.
 func findBareFormulas(text []byte, calculateOnLoad bool) []cellPlace {
 	var empty, zero []cellPlace
 	hasValues := false
