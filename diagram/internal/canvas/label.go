@@ -56,7 +56,7 @@ type target struct {
 	curvePoints []geom.Point // the polyline of that curve
 	isOptional  bool         // the curve's label may be left out
 	keepClear   bool         // the label keeps away from other text
-	isEnclosed  bool         // the target is an area, so its leader may cross one curve, the outline, at no extra cost
+	isEnclosed  bool         // the target is an area, so its leader is spared one dataCrossingCost for the outline
 	needsLeader bool         // a leader is needed however near the label is
 }
 

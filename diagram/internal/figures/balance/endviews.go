@@ -45,8 +45,8 @@ var thinPen = canvas.ThinPen
 // hide each other get views of their own, and so do cranks that have counterweights.
 func (v balanceView) cylindersPanel() layout.Panel {
 	const (
-		// largestCrank is the greatest radius of a crank on paper, and greatestHeight is the greatest height of all rows of
-		// views together. Both are in mm, and set the panel's least size.
+		// The panel's least size has room for cranks of the radius largestCrank, or for smaller ones if all rows of views
+		// together would be higher than greatestHeight. Both are in mm. In a larger panel the cranks are drawn larger.
 		largestCrank, greatestHeight = 7.0, 64.0
 		leastWidth                   = 50 // the panel's least width in mm, which its heading needs
 		closestBanks                 = 38 // the angle in degrees between two cylinders at which they would touch in one view

@@ -21,8 +21,8 @@ func (v balanceView) horizontalAndVerticalAmplitudes(e frameEffect, s orderSerie
 	return sum
 }
 
-// uncancelledEffects returns those of the force and the couple that are known, and are not zero in all of the given
-// rows or curves.
+// uncancelledEffects returns those of the force and the couple that are known, and differ from zero in at least one
+// of the given rows or curves.
 func (v balanceView) uncancelledEffects(in []orderSeries) []frameEffect {
 	return slices.DeleteFunc(v.knownEffects(), func(e frameEffect) bool { return e.upperBound(in...) == 0 })
 }

@@ -46,7 +46,7 @@ func (v forceView) plotGas(c chart.Chart) (curves []canvas.Curve) {
 }
 
 // labelGas labels the gas force. If the strokes share one axis of travel, each stroke's curve gets a label. If they
-// stand side by side, only the stroke with the greatest force does.
+// stand side by side, only the one that strongestStroke picks does.
 func (v forceView) labelGas(c chart.Chart, curves []canvas.Curve) {
 	if !v.onOneBaseLine {
 		strongest := curves[v.strongestStroke(func(s engine.State) float64 { return s.Gas })]
