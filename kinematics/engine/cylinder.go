@@ -62,7 +62,7 @@ type Cylinder struct {
 	// Valve is the slide valve or piston valve, or nil.
 	Valve *valve.Slide
 	// Demand, if it is given, is the cut-off and the lead for which the Valve is to be designed. It sets the
-	// Valve's angle of advance and steam laps.
+	// Valve's angle of advance and steam laps or, with a link motion, the position of the reversing lever.
 	Demand *valve.Demand
 	// Expansion is Meyer's expansion valve on the back of the Valve, or nil.
 	Expansion *valve.Expansion

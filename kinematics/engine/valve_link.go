@@ -12,8 +12,9 @@ import (
 )
 
 // setLinkMotion assembles the link motion (the reversing gear), and puts its reversing lever at the position
-// that is given or that gives the demanded cut-off. It also reverses the order of the cranks for running
-// backwards, and makes the card of any end that the valve does not open both to steam and to exhaust.
+// that is given or that gives the demanded cut-off. For running backwards it reverses the order of the cranks,
+// unless a cylinder is banked. If the cards follow from the valve, it also makes the card of any end that the
+// valve does not open both to steam and to exhaust.
 func (t *Train) setLinkMotion() error {
 	if t.Expansion != nil {
 		return check.Redundant("expansion_valve",

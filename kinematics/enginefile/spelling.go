@@ -1,8 +1,8 @@
 package enginefile
 
-// misspelt reports whether name is key with typing errors: one if the key is short, or up to two if it is
-// long. A name that differs only in its first letter counts as another word, as with lead and head, or x_unit
-// and y_unit.
+// misspelt reports whether name is key with typing errors: one if the key has four to eight letters, or up
+// to two if it is longer. A shorter key allows none. A name that differs only in its first letter counts as
+// another word, as with lead and head, or x_unit and y_unit.
 func misspelt(name, key string) bool {
 	// lettersPerError is the number of letters of the key for which one typing error is allowed, and mostErrors
 	// is the limit for a key of any length.

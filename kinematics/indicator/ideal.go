@@ -7,7 +7,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 )
 
-// EventKind says which port or valve opens or closes at a point of the cycle.
+// EventKind says what happens at an Event, such as which port or valve opens or closes.
 type EventKind int
 
 // The events of a steam engine, then those of a pump.
@@ -29,7 +29,8 @@ func (k EventKind) String() string {
 	return [...]string{"admission", "cutoff", "release", "compression", "suction", "delivery"}[k]
 }
 
-// Event is a point of the cycle at which a port or a valve opens or closes.
+// Event is a point of the cycle at which a port or a valve opens or closes. On a combustion engine's card, the
+// only event is a Cutoff, at which burning at constant pressure ends.
 type Event struct {
 	// Kind says what happens.
 	Kind EventKind
@@ -48,7 +49,7 @@ type Ideal struct {
 	cycle kinematics.Angle
 	// pieces are the card's lines in order. They cover one cycle from the first one's start.
 	pieces []piece
-	// events are the points at which ports or valves open and close, in the order of the cycle.
+	// events are the card's named points, such as the cut-off, in the order of the cycle.
 	events []Event
 	// lossless is the card before it was shrunk by a diagram factor, which allows for the losses of a real
 	// engine. It is nil if there is no such factor.
@@ -117,5 +118,5 @@ func (c *Ideal) MeanPressure() float64 {
 	return c.space.integratePressure(c, 0, c.cycle, c.Corners())
 }
 
-// Events returns the points at which ports or valves open and close, in the order of the cycle.
+// Events returns the card's named points, such as the cut-off, in the order of the cycle.
 func (c *Ideal) Events() []Event { return slices.Clone(c.events) }

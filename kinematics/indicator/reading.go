@@ -40,7 +40,8 @@ type Reading struct {
 	PegPressure float64 `json:"peg_pressure_Pa,omitempty"`
 	PegAngle    float64 `json:"peg_angle_deg,omitempty"`
 
-	// Step is the crank angle from row to row, in degrees, for a file that has no column of angle, travel or time.
+	// Step is the crank angle from row to row, in degrees, for a file that has no column of angle, travel or
+	// volume. Such a file may still have a column of time.
 	Step float64 `json:"step_deg,omitempty"`
 	// MarkColumn is the column of the pulses that mark the crank's position, for a card against time.
 	MarkColumn Column `json:"mark_column,omitzero"`

@@ -26,7 +26,7 @@ type Numbers struct {
 	ThousandsGuessed string
 	// Undecided is the error to report if the column's decimal separator cannot be told, and nil otherwise.
 	// DecimalsGuessed is set if nothing shows what cells such as 1,200 mean, and they were read as 1.2. It is the
-	// error to report if the caller finds, from the column's unit, that 1200 is likely.
+	// error to report for a column of torque, and for one of pressure whose unit makes 1200 likely.
 	Undecided, DecimalsGuessed *refusal.Error
 
 	isClockTime bool // its cells are times such as 10:02:33.125
