@@ -221,10 +221,7 @@ func (e *Effort) SpeedFor(energy float64) float64 {
 // Extremes returns the angles at which the Total torque is least and greatest.
 // At a jump, an angle lies just to the extreme's side of it.
 func (e *Effort) Extremes() (least, greatest kinematics.Angle) {
-	samples := solve.Sides(e.knots)
-	peak := func(sign float64) kinematics.Angle {
-		total := func(θ float64) float64 { return sign * e.At(kinematics.Angle(θ)).Total }
-		return kinematics.Angle(solve.Peak(total, samples))
-	}
-	return peak(-1), peak(1)
+	total := func(θ float64) float64 { return e.At(kinematics.Angle(θ)).Total }
+	leastAt, greatestAt := solve.Extremes(total, solve.Sides(e.knots))
+	return kinematics.Angle(leastAt), kinematics.Angle(greatestAt)
 }

@@ -4,6 +4,9 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/internal/solve"
 )
 
 // Buckling holds the buckling loads of the connecting rod, taken as Euler's strut with pins at both ends.
@@ -73,9 +76,9 @@ type RodLoads struct {
 
 // RodLoads returns the greatest forces along the rod over a cycle.
 func (t *Train) RodLoads() RodLoads {
-	_, thrust := t.Peak(func(s State) float64 { return s.Rod })
-	_, tension := t.Peak(func(s State) float64 { return -s.Rod })
-	return RodLoads{Tension: max(0, tension), Thrust: max(0, thrust)}
+	force := func(θ float64) float64 { return t.At(kinematics.Angle(θ)).Rod }
+	leastAt, greatestAt := solve.Extremes(force, solve.Sides(t.searchGrid()))
+	return RodLoads{Tension: max(0, -force(leastAt)), Thrust: max(0, force(greatestAt))}
 }
 
 // wroughtIronStress is the stress that Reuleaux's design rules allow in wrought iron, k = 6 kgf/mm², in Pa.

@@ -28,6 +28,9 @@ func (v value) keysGiving(data engine.Data) []value {
 	var search func(value)
 	search = func(table value) {
 		for _, k := range table.key.keys {
+			if data == 0 { // nothing is lacking, as with most engines
+				return
+			}
 			entry := table.get(k.name)
 			if k.gives&data != 0 {
 				found = append(found, entry)

@@ -10,7 +10,7 @@ import (
 
 // Pump describes the ideal indicator card (the pressure over a cycle) of a pump or a compressor.
 type Pump struct {
-	// Suction and Delivery are the absolute pressures at which the fluid enters and leaves.
+	// Suction and Delivery are the absolute pressures at which the fluid enters and leaves, in Pa.
 	Suction, Delivery float64
 	// Exponent is n of p Vⁿ = const for a gas. Zero means a liquid.
 	Exponent float64

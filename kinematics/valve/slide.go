@@ -116,7 +116,13 @@ func (v Slide) Side() float64 {
 
 // Shift returns the valve's exact displacement from mid-travel, positive in
 // the direction that admits steam to the head end.
-func (v Slide) Shift(angle kinematics.Angle) float64 { return v.motion().Shift(angle) }
+func (v Slide) Shift(angle kinematics.Angle) float64 {
+	if v.Gear != nil {
+		return v.Gear.Shift(angle)
+	}
+	// This is called very often, and a call through the interface Motion would allocate each time.
+	return eccentricMotion{v.Eccentric, v.Side()}.Shift(angle)
+}
 
 // Reach returns the least and the greatest Shift.
 func (v Slide) Reach() (least, most float64) { return v.motion().Reach() }

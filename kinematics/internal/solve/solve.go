@@ -68,6 +68,24 @@ func Peak(f func(float64) float64, grid []float64) float64 {
 			best, greatest = i, y
 		}
 	}
+	return refinePeak(f, grid, best, greatest)
+}
+
+// Extremes returns the places where f is least and where it is greatest. It finds each as Peak does, but evaluates
+// f on the grid only once.
+func Extremes(f func(float64) float64, grid []float64) (leastAt, greatestAt float64) {
+	values := make([]float64, len(grid))
+	for i, x := range grid {
+		values[i] = f(x)
+	}
+	least, greatest := floats.MinIdx(values), floats.MaxIdx(values)
+	negated := func(x float64) float64 { return -f(x) }
+	return refinePeak(negated, grid, least, -values[least]), refinePeak(f, grid, greatest, values[greatest])
+}
+
+// refinePeak returns the place where f is greatest, between the neighbours of the grid's point with the index best.
+// The argument greatest is the value of f at that point.
+func refinePeak(f func(float64) float64, grid []float64, best int, greatest float64) float64 {
 	a, b := grid[max(best-1, 0)], grid[min(best+1, len(grid)-1)]
 	const (
 		// goldenShare is the share of the interval that each step of the search keeps.

@@ -74,9 +74,12 @@ type Server struct {
 	origins    []*engineOrigin // the engines to choose from: Config.Given, if any, and the examples
 	// computedEngines caches the engines that were computed last, each by a hash of what it was computed from.
 	computedEngines lru.Cache[string, *computedEngine]
-	cards           cardStore      // the indicator cards (files of measured pressures) that the page has sent
-	cardCache       cardfile.Cache // the parsed cards of the engines that exist only in the browser
-	workerTokens    chan struct{}  // a semaphore that limits how many requests are computed at once
+	// cards holds the bytes of the indicator cards (files of measured pressures) that the page has sent.
+	cards cardStore
+	// cardCache keeps the results of reading card files, for the engines that the user has made or opened in the
+	// page. These have no file on the server's disk.
+	cardCache    cardfile.Cache
+	workerTokens chan struct{} // a semaphore that limits how many requests are computed at once
 
 	readTimeout, answerTimeout time.Duration // the constants of these names, unless a test shortens them
 

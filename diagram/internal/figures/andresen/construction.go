@@ -35,9 +35,9 @@ func PistonDiagram(s *figure.Builder, crank kinematics.Crank, angle kinematics.A
 	}, nil
 }
 
-// constructionPanel returns the panel that shows the principle on the crank and connecting rod (Andresen 1916, fig.
-// 1). If the crosshead's distance from the shaft is laid off along the crank's ray, it ends on a circle about the
-// dead centre T_h.
+// constructionPanel returns a drawing of the crank and the connecting rod that explains Andresen's circles (1916,
+// fig. 1). If the crosshead's distance from the shaft is laid off along the crank, it always ends on one circle.
+// That circle's centre is the point T_h, where the crank pin stands at the head-end dead centre.
 func constructionPanel(s *figure.Builder, crank kinematics.Crank, θ kinematics.Angle) layout.Panel {
 	return layout.Panel{
 		Caption: s.Phrase("andresen.construction_caption"), MinSize: layout.Size{Width: 70, Height: 70}, Aspect: 1,

@@ -30,9 +30,9 @@ type Choice struct {
 	Signal bool
 }
 
-// HasPlainForm reports whether a second, simpler reading of the file (Form.Plain) could give another layout.
-// That reading does not join the header's rows, and leaves out the columns that end early or had to be
-// calculated.
+// HasPlainForm reports whether it is worth trying to read the file again in a simpler way, with Form.Plain. That is
+// so if this layout has joined several rows into its header, or has columns that the simpler way leaves out: those
+// that end early, and those whose values come from evaluating a workbook's formulas.
 func (l *Layout) HasPlainForm() bool { return len(l.secondary) > 0 || l.headerJoined }
 
 // freeColumns returns the columns that may be chosen: all columns of numbers but o.MarkColumn. With Form.Plain
@@ -200,5 +200,6 @@ func (l *Layout) PassedOver(o Choice, chosen int, used []int) []int {
 	return without(rivals, used...)
 }
 
-// endNameOf converts an end of the cylinder to the endName with which a heading speaks of it.
+// endNameOf converts an end of the cylinder to an endName. That is the enumeration by which a column's heading is
+// marked as belonging to the head end, to the crank end or to neither.
 func endNameOf(end kinematics.End) endName { return endName(end) + headEnd }
