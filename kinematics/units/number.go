@@ -144,5 +144,6 @@ func checkFraction(text string) error {
 	if m[2] == "" && numerator < denominator {
 		return nil
 	}
-	return fmt.Errorf("%s is ambiguous: separate the whole number from the fraction, as in 1 1/8, or write a decimal", m[0])
+	return fmt.Errorf("%s is ambiguous: separate the whole number from the fraction, as in 1 1/8, or write a decimal",
+		m[0])
 }
