@@ -9,7 +9,7 @@ import (
 )
 
 // TimeAdvice is the part of an error message that tells the user how to get crank angles for a pressure that was
-// logged against time. Each $Name stands for an option, and is replaced when the message is worded.
+// logged against time. A word after a dollar sign stands for an option, and is replaced when the message is worded.
 const TimeAdvice = "name the column with a pulse in each turn as $Mark. Without a pulse, write the " +
 	"crank angle from row to row as $Step (in degrees it is 6 × rpm × the seconds between two rows), " +
 	"and the angle from the first row to the dead centre as $DeadCentre"
