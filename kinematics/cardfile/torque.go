@@ -16,7 +16,8 @@ import (
 // TorqueOptions say how to read a table of torque against crank angle or time. A zero value is found
 // from the header.
 type TorqueOptions struct {
-	// File, Sheet, Decimal and Rows say which file and which of its lines to read, as in [Options].
+	// File is the file's name, Sheet the sheet of a workbook, Decimal the decimal separator, and Rows the lines to
+	// read. They are written as in [Options].
 	File, Sheet, Decimal, Rows string
 
 	// X is the column of the angle or the time.
@@ -103,7 +104,7 @@ func readTorque(f *table.File, o TorqueOptions) ([]engine.TorquePoint, error) {
 		return nil, err
 	}
 	xs, ys := data.Columns[x], data.Columns[y]
-	if err := cmp.Or(xs.Undecided, ys.Undecided, ys.DecimalsGuessed); err != nil {
+	if err := cmp.Or(xs.UnknownSeparatorErr, ys.UnknownSeparatorErr, ys.GuessedSeparatorErr); err != nil {
 		return nil, err
 	}
 	var points []engine.TorquePoint
@@ -118,23 +119,23 @@ func readTorque(f *table.File, o TorqueOptions) ([]engine.TorquePoint, error) {
 		}
 	}
 	if timed && len(points) > 1 {
-		return endAtHalfTurn(points, f.Describe(x))
+		return spanWholeHalfTurns(points, f.Describe(x))
 	}
 	return points, nil
 }
 
-// endAtHalfTurn makes a torque that was logged against time span a whole number of half turns, by moving or
+// spanWholeHalfTurns makes a torque that was logged against time span a whole number of half turns, by moving or
 // adding its last point. A log of more than a turn is refused unless it ends within about one step of such an
 // angle. A shorter log that does not is left as it is, since it may have another period. column names the column
 // of time for the error message.
-func endAtHalfTurn(points []engine.TorquePoint, column string) ([]engine.TorquePoint, error) {
+func spanWholeHalfTurns(points []engine.TorquePoint, column string) ([]engine.TorquePoint, error) {
 	const (
 		// halfTurn is 180°.
 		halfTurn = kinematics.Turn / 2
 		// allowedMissSteps is how many steps the last row may lie from a whole number of half turns. It is over 1,
 		// since the times are rounded.
 		allowedMissSteps = 1.1
-		// widestStep is the widest step between rows, in degrees, that allowedMissSteps is applied to. Rows that are
+		// widestStep is the most degrees that a step counts for in that allowance. Rows that are
 		// farther apart are the corners of a drawn diagram rather than the samples of a log.
 		widestStep = 30
 	)

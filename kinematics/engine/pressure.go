@@ -25,9 +25,9 @@ func (t *Train) PeakPressure(end kinematics.End) (kinematics.Angle, float64) {
 	return peakAngle, peak
 }
 
-// GrossMeanPressure splits a four-stroke end's mean pressure into that of
-// compression and expansion, and that of the gas exchange, which is usually
-// negative. ok is false for any other cycle.
+// GrossMeanPressure returns the two parts of the mean pressure at one end of a four-stroke cylinder. The gross mean
+// pressure comes from the compression and expansion strokes. The pumping mean pressure comes from the intake and
+// exhaust strokes, and is usually negative. ok is false for any other cycle.
 func (t *Train) GrossMeanPressure(end kinematics.End) (gross, pumping float64, ok bool) {
 	card := t.Cards.At(end)
 	if card == nil || card.Cycle() != 2*kinematics.Turn {

@@ -85,12 +85,8 @@ func (d Dial) rimTicks() (ticks [][]geom.Point) {
 
 // RadialDimension dimensions the distance from one radius to another on a ray, and puts the label beyond the
 // second. If the arrowheads do not fit between the two, they point in from outside.
-func (d Dial) RadialDimension(θ kinematics.Angle, fromRadius, toRadius float64, l canvas.Label, class string) {
-	d.RadialDimensionWithTail(θ, fromRadius, toRadius, 0, l, class)
-}
-
-// RadialDimensionWithTail is like RadialDimension, with the line extended by tail mm to its label.
-func (d Dial) RadialDimensionWithTail(
+// The line is extended by tail mm to its label.
+func (d Dial) RadialDimension(
 	θ kinematics.Angle, fromRadius, toRadius, tail float64, l canvas.Label, class string,
 ) {
 	// arrowheadLength is the room that one arrowhead takes, and a dimension no longer than minVisibleLength gets no

@@ -88,7 +88,7 @@ func KindFacts(s *figure.Builder, trains ...*engine.Train) []string {
 			add("assumed.four_strokes_brief")
 		}
 		if t.Pump != nil && t.Pump.Exponent == 0 {
-			add("assumed.liquid_brief")
+			add("fact.liquid")
 		}
 	}
 	return facts

@@ -108,9 +108,9 @@ func (g Gear) LengthFact(s *figure.Builder, symbol string, lengths kinematics.En
 // TimingOfEnd returns the crank angles of the events at one end of the cylinder.
 type TimingOfEnd func(kinematics.End) indicator.Timing
 
-// EventTablePanel returns a table with the crank angle and the piston's travel at each valve event, as shown gives
-// them. If approximate is set, it adds how far each lies from the exact event.
-func (g View) EventTablePanel(shown TimingOfEnd, approximate bool) layout.Panel {
+// EventTablePanel returns a table with the crank angle and the piston's travel at each valve event.
+// The function timing gives the events. If they are approximate, the table adds how far each lies from the exact one.
+func (g View) EventTablePanel(timing TimingOfEnd, approximate bool) layout.Panel {
 	s := g.Builder
 	t := canvas.Table{Header: []string{""}}
 	for _, kind := range eventKinds {
@@ -124,7 +124,7 @@ func (g View) EventTablePanel(shown TimingOfEnd, approximate bool) layout.Panel 
 		}
 		share := g.Train.Space(end).Share
 		for i, kind := range eventKinds {
-			θ, exact := shown(end).At(kind), g.Timing(end).At(kind)
+			θ, exact := timing(end).At(kind), g.Timing(end).At(kind)
 			addCells := func(occurs bool, cells ...string) {
 				if !occurs {
 					cells = []string{"–", "–"}
@@ -150,8 +150,8 @@ func (g View) EventTablePanel(shown TimingOfEnd, approximate bool) layout.Panel 
 	return layout.Panel{Table: &t, Caption: caption}
 }
 
-// FormatTravel formats the piston's distance from an end at a crank angle, in per cent of the stroke.
-func (g Gear) FormatTravel(s *figure.Builder, end kinematics.End, θ kinematics.Angle) string {
+// FormatPistonTravel formats the piston's distance from an end at a crank angle, in per cent of the stroke.
+func (g Gear) FormatPistonTravel(s *figure.Builder, end kinematics.End, θ kinematics.Angle) string {
 	share := g.Train.Space(end).Share(θ)
 	if math.Round(1000*share) == 1000 { // three figures
 		return s.Lang.Percent(1, 0)

@@ -97,9 +97,9 @@ func (g gearView) dimensionDisplacement(d dial.Dial, end kinematics.End) {
 	θ := g.measuredAngle()
 	d.Segment(d.PolarPoint(θ, max(g.midRadius, g.valveRadius(θ))), d.RimPoint(θ), canvas.HairPen, "ray")
 	l := d.Label(g.displacementText(θ))
-	where := g.Phrase("andresen.at_angle", dial.FormatTenths(g.Builder, θ), g.FormatTravel(g.Builder, end, θ))
+	where := g.Phrase("andresen.at_angle", dial.FormatTenths(g.Builder, θ), g.FormatPistonTravel(g.Builder, end, θ))
 	l.CaptionNote, l.Text = g.EndName(end)+": "+l.Text+" "+where, l.Text+"\n"+where
-	d.RadialDimension(θ, max(g.midRadius, g.valveRadius(θ)), min(g.midRadius, g.valveRadius(θ)), l, "displacement")
+	d.RadialDimension(θ, max(g.midRadius, g.valveRadius(θ)), min(g.midRadius, g.valveRadius(θ)), 0, l, "displacement")
 }
 
 // displacementText returns "ξ = …" with the valve's displacement at a crank angle.

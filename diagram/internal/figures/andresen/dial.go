@@ -157,7 +157,11 @@ func (g gearView) dimensionSteam(d dial.Dial, p valvegear.Port, occupiedAngles [
 	untilClosing := dial.AngleBetween(widestAt, closesAt)
 	θ := dial.ClearestAngle([]kinematics.Angle{widestAt + untilClosing/2, widestAt + untilClosing*0.7},
 		minAngleApart, occupiedAngles...)
-	d.RadialDimension(θ, g.lapRadius(p), g.midRadius, g.dimensionLabel(p, "lap", p.Lap), "lap "+p.Classes())
+	tail := 0.0
+	if g.lapRadius(p) < g.midRadius { // the label stands outside, clear of the rim
+		tail = (d.RimRadius(θ) - g.midRadius) * d.Scale
+	}
+	d.RadialDimension(θ, g.lapRadius(p), g.midRadius, tail, g.dimensionLabel(p, "lap", p.Lap), "lap "+p.Classes())
 	return append(occupiedAngles, widestAt, θ)
 }
 
@@ -170,7 +174,7 @@ func (g gearView) dimensionOpening(
 	atLap, atOpening := g.lapRadius(p), g.radiusAtOpening(p, opening)
 	label := g.dimensionLabel(p, name, opening)
 	label.Color = g.SolidLapPen(p).Color
-	d.RadialDimensionWithTail(θ, atLap, atOpening, math.Abs(g.valveRadius(θ)-atOpening)*d.Scale+overshoot, label, class)
+	d.RadialDimension(θ, atLap, atOpening, math.Abs(g.valveRadius(θ)-atOpening)*d.Scale+overshoot, label, class)
 }
 
 // labelExhaust labels the exhaust's area. If the port's width limits the opening, it dimensions that width

@@ -97,7 +97,7 @@ func (g gearView) drawExpansionDial(d dial.Dial) {
 
 		θ := timing.Admission + span/2
 		gap := g.LengthLabel(end, "*g*", g.Train.Rider.Settings.At(end).Gap)
-		d.RadialDimension(θ, max(g.valveRadius(θ), edge(θ)), min(g.valveRadius(θ), edge(θ)), gap, "gap")
+		d.RadialDimension(θ, max(g.valveRadius(θ), edge(θ)), min(g.valveRadius(θ), edge(θ)), 0, gap, "gap")
 	}
 	d.LabelCurve(mainCurve, 0.85, d.Label(g.Phrase("sketch.main")))
 	d.LabelCurve(expansionCurve, 0.35, d.Label(g.Phrase("andresen.expansion_edge")))

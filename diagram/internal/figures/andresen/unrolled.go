@@ -134,7 +134,7 @@ func (g gearView) displacementPanel() layout.Panel {
 			c.Dot(at, canvas.Black, "point")
 			value := g.displacementText(θ)
 			where := g.Phrase("andresen.at_angle",
-				dial.FormatTenths(g.Builder, θ), g.FormatTravel(g.Builder, kinematics.HeadEnd, θ))
+				dial.FormatTenths(g.Builder, θ), g.FormatPistonTravel(g.Builder, kinematics.HeadEnd, θ))
 			l := c.Label(value + " " + where)
 			l.ShortText, l.CaptionNote = value, l.Text
 			c.LabelPoint(at, at.Sub(c.PageXY(θ.Degrees(), 0)), l)

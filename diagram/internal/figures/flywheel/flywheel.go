@@ -100,6 +100,9 @@ func (v flywheelView) headlineFacts(one vary.Variant) []string {
 // captionFacts returns the further data that the caption states.
 func (v flywheelView) captionFacts(one vary.Variant) []string {
 	facts := forces.MachineFacts(v.Builder, one.Analysis)
+	if slices.ContainsFunc(one.Trains, forces.HasWeight) {
+		facts = append(facts, v.Phrase("fact.weight_drives"))
+	}
 	if f := one.Effort.Flywheel; f.Mass() > 0 {
 		mass, radius := v.FormatResult(units.Mass, f.Mass()), v.FormatGiven(units.Length, f.RadiusOfGyration)
 		facts = append(facts, v.Phrase("flywheel.wheel", mass, radius))

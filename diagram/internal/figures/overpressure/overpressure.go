@@ -87,7 +87,7 @@ func (v forceView) introSentence(name string) string {
 		key = "overpressure.intro"
 	}
 	mass := v.Phrase("overpressure.mass_meaning", v.forceSymbol("mass"))
-	if v.mentionsWeight {
+	if v.showsWeight {
 		mass = v.Phrase("overpressure.mass_and_weight_meaning", mass)
 	}
 	return v.Phrase(key, v.MachinePhrase(name), v.gasName(), mass)
@@ -101,7 +101,7 @@ func (v forceView) captionFacts() []string {
 		v.Phrase("overpressure.greatest_load", v.forceText(greatest)),
 		forces.PowerFact(v.Builder, t.Power()), forces.MeasuredCardFact(v.Builder, t),
 	}
-	if v.mentionsWeight {
+	if v.showsWeight {
 		key := "overpressure.weight_alone"
 		if slices.ContainsFunc(t.Placed(), func(one *engine.Train) bool { return one.Weight() != t.Weight() }) {
 			key = "overpressure.weight_of_first"
@@ -137,7 +137,7 @@ func (v forceView) forcesPanel(compared comparison) layout.Panel {
 		driving, resisting := v.shadeLoad(c, reversals)
 		gas := v.plotGas(c)
 		others := compared.plot(c)
-		mass := c.MergeCurves(c.Plot(v.massCurveDrawnOnce(), v.Pens.Mass, "mass-force"), others...)
+		mass := c.MergeCurves(c.Plot(v.withoutRepeat(v.massCurve), v.Pens.Mass, "mass-force"), others...)
 		v.dimensionLoad(c)
 		v.labelLoadArea(c, resisting, "overpressure.resisting")
 		v.labelLoadArea(c, driving, "overpressure.driving")

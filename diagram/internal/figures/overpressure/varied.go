@@ -35,7 +35,8 @@ func NewComparison(s *figure.Builder, varied vary.Variation) (layout.Diagram, er
 	}
 	v, name := newForceView(s, first.Train, Options{}), s.NameAsOneOfSeveral(first.Train, name)
 	masses, bounds := vary.TracksWithBounds(varied.Variants, func(variant vary.Variant) geom.Track {
-		return newForceView(s, variant.Train, Options{}).massCurveDrawnOnce()
+		view := newForceView(s, variant.Train, Options{})
+		return view.withoutRepeat(view.massCurve)
 	})
 	panel := func() layout.Panel {
 		p := v.emptyForcesPanel(append(bounds, v.gasCurve.Bounds())...)

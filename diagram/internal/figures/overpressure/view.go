@@ -25,10 +25,9 @@ type forceView struct {
 	// the strokes stand side by side, and the x axis counts strokes.
 	onOneBaseLine bool
 	firstAngle    float64 // the crank angle at which the first stroke shown begins, in degrees
-	// mentionsWeight says that the weight of the reciprocating parts is not negligible beside the mass force, so that
-	// the caption must name it. showsWeight says that the weight also moves the curve visibly, so that the labels name
-	// it too.
-	mentionsWeight, showsWeight bool
+	// showsWeight says that the weight of the reciprocating parts is not negligible beside the mass force, so that
+	// the labels and the caption name it.
+	showsWeight bool
 	// gasCurve is the gas force, and massCurve is the mass force less the weight.
 	gasCurve, massCurve geom.Track
 }
@@ -60,16 +59,12 @@ func suitsOneBaseLine(t *engine.Train) bool {
 // pumpsLiquid reports whether the cylinder is a pump for a liquid, which cannot be compressed.
 func pumpsLiquid(t *engine.Train) bool { return t.Pump != nil && t.Pump.Exponent == 0 }
 
-// withCurves returns the view with gasCurve, massCurve, mentionsWeight and showsWeight set.
+// withCurves returns the view with gasCurve, massCurve and showsWeight set.
 func (v forceView) withCurves() forceView {
 	v.gasCurve = v.curveWithJumps(func(_ kinematics.Angle, s engine.State) float64 { return s.Gas })
 	v.massCurve = v.smoothCurve(func(θ kinematics.Angle) float64 { return v.train.At(θ).MassLessWeight })
-	// The weight is mentioned if it exceeds noticeableShare of the mass force's range, and shown if it also exceeds
-	// visibleShare of the gas force's range.
-	const noticeableShare, visibleShare = 0.02, 0.005
-	weight := math.Abs(v.chartY(v.train.Weight()))
-	v.mentionsWeight = weight > noticeableShare*v.massCurve.Bounds().Height()
-	v.showsWeight = v.mentionsWeight && weight > visibleShare*v.gasCurve.Bounds().Height()
+	const noticeableShare = 0.02 // of the mass force's range, which the weight must exceed
+	v.showsWeight = math.Abs(v.chartY(v.train.Weight())) > noticeableShare*v.massCurve.Bounds().Height()
 	return v
 }
 
@@ -103,10 +98,6 @@ func (v forceView) smoothCurve(force func(kinematics.Angle) float64) geom.Track 
 		return geom.Pt(v.chartX(θ), v.chartY(force(kinematics.Angle(θ))))
 	}}
 }
-
-// massCurveDrawnOnce returns massCurve without the return stroke, if that would be drawn on top of the forward
-// stroke.
-func (v forceView) massCurveDrawnOnce() geom.Track { return v.withoutRepeat(v.massCurve) }
 
 // withoutRepeat returns only the first stroke of a curve if both strokes lie on one base line, and else all of it.
 func (v forceView) withoutRepeat(track geom.Track) geom.Track {

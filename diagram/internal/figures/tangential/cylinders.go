@@ -58,7 +58,7 @@ func (v torqueView) cylindersPanel() layout.Panel {
 	if y := &p.Chart.Y; y.Max > -y.Min {
 		y.SpaceAbove = labelSpace
 	} else {
-		y.SpaceBelow = labelSpace
+		y.SpaceAbove, y.SpaceBelow = 1, labelSpace // which keeps the line of zero off the frame
 	}
 	p.Heading = heading
 	if forces.StrokeNames(v.Trains[0]) != nil {

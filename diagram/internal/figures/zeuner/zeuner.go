@@ -103,6 +103,7 @@ func (g gearView) markAdvance(d dial.Dial, upright kinematics.Angle) {
 func (g gearView) drawLap(d dial.Dial, p valvegear.Port, class string, occupiedAngles ...kinematics.Angle) {
 	const (
 		minAngleApart         = 15     // degrees that the ray should keep from the occupied angles
+		minDimensioned        = 1.5    // the least radius of a lap, in mm, whose arc can be told from the pole
 		shortArrow, longArrow = 2.8, 9 // the lap's radius in mm above which an arrowhead fits inside, and its letter too
 	)
 	from, to := p.LapArc(g.Slide)
@@ -115,7 +116,7 @@ func (g gearView) drawLap(d dial.Dial, p valvegear.Port, class string, occupiedA
 	tip, outwards := d.PolarPoint(θ, math.Abs(p.Lap)), dial.Outwards(θ)
 	d.Segment(d.Origin, tip, canvas.HairPen, "curve dimension lap "+p.Classes())
 	switch length := d.Origin.Dist(tip); {
-	case p.Lap == 0:
+	case length < minDimensioned:
 	case length > longArrow:
 		d.Arrowhead(tip, outwards, canvas.HairPen)
 		d.LabelPoint(d.Origin.Lerp(tip, 0.6), geom.Point{}, g.LapLabel(p))

@@ -47,8 +47,8 @@ func (b *builder) readSeries(n int) (series, error) {
 		return series{}, err
 	}
 	inPressureUnit := b.Spring == 0 && !b.Signal
-	if p.DecimalsGuessed != nil && inPressureUnit && thousandsLikely(p.Values, b.pressureUnits[n].Factor) {
-		return series{}, p.DecimalsGuessed
+	if p.GuessedSeparatorErr != nil && inPressureUnit && thousandsLikely(p.Values, b.pressureUnits[n].Factor) {
+		return series{}, p.GuessedSeparatorErr
 	}
 	s := series{make([]point, 0, end+1), make([]int32, 0, end)} // one more closes a loop
 	var empty, otherEnd skippedRows
@@ -127,8 +127,8 @@ func (b *builder) checkCells(end int, columns ...int) error {
 			continue
 		}
 		c := b.data.Columns[i]
-		if c.Undecided != nil {
-			return c.Undecided
+		if c.UnknownSeparatorErr != nil {
+			return c.UnknownSeparatorErr
 		}
 		if c.ThousandsGuessed != "" {
 			b.warn("thousands", asText(c.ThousandsGuessed))

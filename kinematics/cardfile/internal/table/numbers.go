@@ -24,10 +24,10 @@ type Numbers struct {
 	// ThousandsGuessed is the text of the first cell, such as 1,200, whose comma or point was taken for a thousands
 	// separator only on the evidence of other columns. It is empty if there is none.
 	ThousandsGuessed string
-	// Undecided is the error to report if the column's decimal separator cannot be told, and nil otherwise.
-	// DecimalsGuessed is set if nothing shows what cells such as 1,200 mean, and they were read as 1.2. It is the
+	// UnknownSeparatorErr is the error to report if the column's decimal separator cannot be told, and nil otherwise.
+	// GuessedSeparatorErr is set if nothing shows what cells such as 1,200 mean, and they were read as 1.2. It is the
 	// error to report for a column of torque, and for one of pressure whose unit makes 1200 likely.
-	Undecided, DecimalsGuessed *refusal.Error
+	UnknownSeparatorErr, GuessedSeparatorErr *refusal.Error
 
 	isClockTime bool // its cells are times such as 10:02:33.125
 	// suffix is the unit that follows the number in each cell, if any.
@@ -136,9 +136,9 @@ func (c *Numbers) decideDecimals(l *Layout) {
 				c.ThousandsGuessed = d.firstText
 			}
 		case c.hasHundreds || c.ambiguous[1-i].rows != nil:
-			c.Undecided = d.refusal(mark)
+			c.UnknownSeparatorErr = d.refusal(mark)
 		default:
-			c.DecimalsGuessed = d.refusal(mark)
+			c.GuessedSeparatorErr = d.refusal(mark)
 		}
 		if thousands {
 			for _, row := range d.rows {
