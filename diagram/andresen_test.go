@@ -184,7 +184,7 @@ func (r reader) namesEvents(v millValve, steam, exhaust way) {
 	}
 	r.says(
 		"admission\n"+when,
-		fmt.Sprintf("cut-off\n%.0f %%", steam.share(cutoff)),
+		cutoffWords(steam.end, v.hasRider())+fmt.Sprintf("%.0f %%", steam.share(cutoff)),
 		fmt.Sprintf("release\n%.0f %%", steam.share(release)),
 		fmt.Sprintf("compression\n%.0f %%", steam.share(compression)),
 	)

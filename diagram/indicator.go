@@ -25,10 +25,10 @@ func (o IndicatorOptions) horizontalAxis() indicator.Abscissa {
 
 // Indicator draws the pressure in a cylinder over its cycle. Its panels are:
 //
-//   - cards, the default: the cards of both ends, with the clearance, the events
-//     of an ideal card and the spread of a measured one
-//   - exchange: the magnified gas exchange, and a default for a four-stroke card
-//     unless that is level
+//   - cards, the default: the cards of both ends, with the clearance. An ideal card shows the valve events, such as
+//     the cut-off, and a measured card of several cycles shows how far they scatter.
+//   - exchange: the intake and exhaust strokes, magnified. It is a default for a four-stroke card, unless the two
+//     strokes have the same constant pressure.
 //   - log: log p against log V for each end, with the exponents
 func Indicator(a *engine.Analysis, o IndicatorOptions) (*Figure, error) {
 	return newFigureWithOptions(a, o.Options, indicator.New, o.horizontalAxis())

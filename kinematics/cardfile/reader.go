@@ -18,7 +18,7 @@ import (
 type Card struct {
 	// End is the end of the cylinder that the card belongs to.
 	End kinematics.End
-	// Measured is the pressure over the cycle. It is an indicator.Card.
+	// Measured is the pressure over the cycle. It implements the interface [indicator.Card].
 	Measured *indicator.Measured
 	// Reading says which columns, units and rows were used.
 	Reading indicator.Reading
@@ -54,8 +54,8 @@ type Request struct {
 	Atmosphere float64
 	// Speed is the engine's speed, in rad/s. A log against time that shows another speed gives a warning.
 	Speed float64
-	// Ends holds the options for each end. An end with nil has no file, and mirrors the other end's
-	// card.
+	// Ends holds the options for each end. An end with nil has no file. If that end works, its card is the mirror
+	// image of the other end's.
 	Ends kinematics.Ends[*Options]
 	// ActingOpen says that the user has not said whether the cylinder is single-acting or double-acting. If its
 	// only card is the head end's and has four strokes, Read then returns that card alone, and the caller should
@@ -64,8 +64,8 @@ type Request struct {
 }
 
 // Read returns a card for each working end of the cylinder, the head end's
-// first. Where the ends have only one card between them, it is mirrored. A
-// fault gives an *Error.
+// first. If a double-acting cylinder has only one card, the other end gets its
+// mirror image, except as [Request.ActingOpen] describes. A fault gives an *Error.
 func (r Reader) Read(request Request) ([]Card, error) {
 	r.Cache = cmp.Or(r.Cache, new(Cache))
 	cards, err := r.read(request, false)

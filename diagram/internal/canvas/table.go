@@ -14,7 +14,8 @@ type Table struct {
 	Rows          [][]string // the texts of the cells, row by row
 }
 
-// The least and the greatest space between two columns, in mm.
+// The space between two columns lies between these, in mm. Only a table that does not fit otherwise gets as little as
+// half of minColumnGap.
 const minColumnGap, maxColumnGap = 1.8, 5.0
 
 // columnWidths returns the width of the text in each column, and the sum of these widths.
@@ -39,7 +40,7 @@ func (c *Canvas) columnWidths(t Table) (widths []float64, sum float64) {
 	return widths, sum
 }
 
-// minWholeTableWidth returns the width of the whole table with its columns as close as they may be.
+// minWholeTableWidth returns the width of the whole table with minColumnGap between its columns.
 func (c *Canvas) minWholeTableWidth(t Table) float64 {
 	widths, sum := c.columnWidths(t)
 	return sum + minColumnGap*float64(len(widths)-1)

@@ -119,6 +119,9 @@ func (g gearView) markEvents(d dial.Dial, end kinematics.End) []kinematics.Angle
 		label, first, second := g.EventLabel(end, kind, θ), inner, d.RimPoint(θ)
 		if kind == indicator.Cutoff && g.Train.Rider != nil { // it has the colour of the edge that causes it
 			label.Color = g.expansionPen().Color
+			if end == kinematics.CrankEnd { // whose dial has room for the cause
+				label.Text = g.Phrase("andresen.expansion_cutoff", g.FormatEvent(end, kind, θ))
+			}
 		}
 		// The events are named outside the rim, except the admission, for which there is no room beside the dial.
 		if kind != indicator.Admission {
@@ -157,8 +160,10 @@ func (g gearView) dimensionSteam(d dial.Dial, p valvegear.Port, occupiedAngles [
 	untilClosing := dial.AngleBetween(widestAt, closesAt)
 	θ := dial.ClearestAngle([]kinematics.Angle{widestAt + untilClosing/2, widestAt + untilClosing*0.7},
 		minAngleApart, occupiedAngles...)
+	// Outside the mid circle, a label fits under the rim only near the top or the bottom. Elsewhere it stands beyond it.
+	const maxCosine = 0.4
 	tail := 0.0
-	if g.lapRadius(p) < g.midRadius { // the label stands outside, clear of the rim
+	if _, cos := θ.Sincos(); g.lapRadius(p) < g.midRadius && math.Abs(cos) > maxCosine {
 		tail = (d.RimRadius(θ) - g.midRadius) * d.Scale
 	}
 	d.RadialDimension(θ, g.lapRadius(p), g.midRadius, tail, g.dimensionLabel(p, "lap", p.Lap), "lap "+p.Classes())

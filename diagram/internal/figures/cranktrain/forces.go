@@ -162,16 +162,12 @@ func (m mechanism) drawForces(v linkageView, scale float64) {
 	draw := func(f forceArrow, pen canvas.Pen, toward geom.Point) {
 		if m.hasArrow(f) {
 			v.Arrow(v.pagePoint(f.origin), tip(f), pen, "curve force "+f.wordKey+"-force")
-			at := tip(f)
-			if f.wordKey == "radial" && scale*f.value < 1 { // a leader out of the crank would run along the dashed line
-				at = at.Lerp(v.pagePoint(f.origin), 0.4)
-			}
-			v.LabelPoint(at, toward, canvas.Label{Text: m.forceSymbol(f)}) // a coloured leader would lengthen the arrow
+			v.LabelPoint(tip(f), toward, canvas.Label{Text: m.forceSymbol(f)}) // a coloured leader would lengthen the arrow
 		}
 	}
 	x, k := m.forceResolutions()
 	if m.hasArrow(k.firstPart) && m.hasArrow(k.secondPart) {
-		v.GuideLine(dashedPen, "construction", tip(k.firstPart), tip(k.whole), tip(k.secondPart))
+		v.Line([]geom.Point{tip(k.firstPart), tip(k.whole), tip(k.secondPart)}, dashedPen, "construction")
 	}
 	rod, part := ink.Pen(m.Pens.Green, canvas.HeavyWidth, nil), ink.Pen(m.Pens.Purple, canvas.HeavyWidth, nil)
 	pointing := func(f forceArrow) geom.Point { return v.pageStep(f.along, f.across).Unit() }

@@ -179,6 +179,9 @@ func (v linkageView) nameStrokeEnds(p partSizes) {
 		tip := foot.Add(v.pageStep(0, tick))
 		v.Segment(foot, tip, thinPen, "tick")
 		name := v.Phrase("stroke_name." + end.String() + "_dead_centre")
+		if v.hasTrunkPiston() {
+			name = v.Phrase("mechanism.crown_at", name)
+		}
 		if p.isClosedAtFoot { // only then is there a crank end
 			name = v.EndName(end)
 		}

@@ -101,8 +101,8 @@ func (v torqueView) labelLoops(c chart.Chart) {
 		maxLabelWidth    = 15   // mm, beyond which a label's unit may go on a line of its own
 		minLabelledShare = 0.04 // the least work of a loop that is labelled in the chart, as a share of ΔE
 	)
-	// Of many loops, a narrow chart has room only for those that make ΔE.
-	hasRoomForAll := len(v.loops) <= fewLoops || c.Box.Width() > maxNarrowWidth
+	// Of many loops, a narrow chart has room only for the largest two and those that make ΔE.
+	areFew, isWide := len(v.loops) <= fewLoops, c.Box.Width() > maxNarrowWidth
 	from, to := v.fluctuationSpan()
 	named := map[string]bool{}
 	largestFirst := func(a, b engine.Loop) int { return cmp.Compare(math.Abs(b.Work), math.Abs(a.Work)) }
@@ -113,7 +113,7 @@ func (v torqueView) labelLoops(c chart.Chart) {
 		work := figure.WithSign(v.formatToSamePlace(loop.Work, v.Effort.Fluctuation, v.UnitOf(units.Work)))
 		middle := ((loop.From + loop.To) / 2).Wrap(v.Cycle)
 		makesFluctuation := middle > from && middle < to
-		l := canvas.Label{Text: work, ShortText: work, Optional: !makesFluctuation}
+		l := canvas.Label{Text: work, ShortText: work, Optional: !makesFluctuation && (!areFew || !isWide)}
 		if unitStart := strings.LastIndex(work, "\u00a0"); v.TextWidth(work) > maxLabelWidth {
 			l.ShortText = work[:unitStart] + "\n" + strings.TrimSpace(work[unitStart:])
 		}
@@ -122,7 +122,7 @@ func (v torqueView) labelLoops(c chart.Chart) {
 		if loop.Work < 0 {
 			kind = "tangential.deficit"
 		}
-		inChart := share >= minLabelledShare && (hasRoomForAll || makesFluctuation)
+		inChart := share >= minLabelledShare && (areFew || isWide || makesFluctuation || rank < 2)
 		if inChart && !named[kind] {
 			l.Text, l.Optional, named[kind] = v.Phrase(kind)+"\n"+work, false, true
 		}

@@ -49,11 +49,11 @@ func (g gearView) diameterAngle(p valvegear.Port) kinematics.Angle {
 func (g gearView) drawDialOfEnd(d dial.Dial, end kinematics.End) {
 	d.ConcentricCircle(d.RimRadius(0), g.Pens.Construction, "crank-circle")
 	occupiedAngles := g.MarkEvents(d, end, func(p valvegear.Port, θ kinematics.Angle, l canvas.Label) {
-		// clearRadius is the distance from the pole at which the events' rays begin, in mm. Nearer to it they would hide
-		// the arc of a small lap.
+		// clearRadius is the distance from the pole at which the events' rays begin, in mm. Nearer to it a ray or a
+		// dot would hide the arc of a small lap.
 		const clearRadius = 2.5
 		d.Segment(d.PolarPoint(θ, clearRadius/d.Scale), d.RimPoint(θ), canvas.HairPen, "event-ray")
-		if !g.hasTinyLap(p) {
+		if math.Abs(p.Lap)*d.Scale > clearRadius {
 			d.Dot(d.PolarPoint(θ, math.Abs(p.Lap)), canvas.Black, "event")
 		}
 		d.LabelPoint(d.RimPoint(θ), dial.Outwards(θ), l)
@@ -64,10 +64,7 @@ func (g gearView) drawDialOfEnd(d dial.Dial, end kinematics.End) {
 		fullyOpen := p.Lap + g.PortWidth // the displacement at which the whole port is uncovered
 		if from, to, ever := p.FullyOpenBetween(g.Slide); ever && fullyOpen > 0 {
 			limit := d.ConcentricArc(fullyOpen, from, to, g.HairLapPen(p), "port-limit")
-			// An exhaust's arc is labelled if its radius is under innerShare times the eccentricity, since it might then be
-			// taken for a lap.
-			const innerShare = 0.7
-			if p.Exhaust && fullyOpen < innerShare*g.Radius {
+			if p.Exhaust {
 				d.LabelCurve(limit, 0.5, canvas.Label{Text: g.Phrase("zeuner.full_port"), AlwaysLeader: true})
 			}
 		}
@@ -104,15 +101,11 @@ func (g gearView) drawLap(d dial.Dial, p valvegear.Port, class string, occupiedA
 	const (
 		minAngleApart         = 15     // degrees that the ray should keep from the occupied angles
 		minDimensioned        = 1.5    // the least radius of a lap, in mm, whose arc can be told from the pole
-		shortArrow, longArrow = 2.8, 9 // the lap's radius in mm above which an arrowhead fits inside, and its letter too
+		shortArrow, longArrow = 2.8, 7 // the lap's radius in mm above which an arrowhead fits inside, and its letter too
 	)
 	from, to := p.LapArc(g.Slide)
 	d.ConcentricArc(math.Abs(p.Lap), from, to, g.SolidLapPen(p), class)
 	θ := dial.ClearestAngle(p.AnglesWhileOpen(g.Slide), minAngleApart, append(occupiedAngles, 0, 180)...)
-	if g.hasTinyLap(p) { // its letter stands aside, to leave the middle of the opening to that one's label
-		const aside = 42 // degrees from the circle's diameter to the dimension's ray
-		θ = g.diameterAngle(p) + aside
-	}
 	tip, outwards := d.PolarPoint(θ, math.Abs(p.Lap)), dial.Outwards(θ)
 	d.Segment(d.Origin, tip, canvas.HairPen, "curve dimension lap "+p.Classes())
 	switch length := d.Origin.Dist(tip); {
@@ -130,12 +123,6 @@ func (g gearView) drawLap(d dial.Dial, p valvegear.Port, class string, occupiedA
 	}
 }
 
-// hasTinyLap reports whether a port has an exhaust lap so small that the dots of its events would hide its arc.
-func (g gearView) hasTinyLap(p valvegear.Port) bool {
-	const minShare = 0.12 // the least lap that is not tiny, as a share of the eccentricity
-	return p.Exhaust && math.Abs(p.Lap) < minShare*g.Radius
-}
-
 // shadeOpening shades a port's opening, which is the chord less the lap, as far as the dial's rim. A negative lap
 // adds to the opening, which then reaches into the other circle.
 func (g gearView) shadeOpening(d dial.Dial, p valvegear.Port) {
@@ -149,11 +136,9 @@ func (g gearView) shadeOpening(d dial.Dial, p valvegear.Port) {
 	area := g.ShadeOpening(p, func(from, to kinematics.Angle) []geom.Point {
 		return d.AreaBetween(from, to, inner, outer)
 	})
-	if area != nil {
-		// The steam's crescent may be too thin for its name, which then has a leader. An exhaust that is too
-		// small for its name is limited by the port, and the label of that arc names it.
-		label := canvas.Label{Text: g.Phrase("valve." + p.Kind()), Optional: p.Exhaust}
-		g.LabelArea(area, dial.Outwards(g.diameterAngle(p)), label)
+	// An exhaust that the port limits is named by the label of that arc.
+	if _, _, isLimited := p.FullyOpenBetween(g.Slide); area != nil && !(p.Exhaust && isLimited) {
+		g.LabelArea(area, dial.Outwards(g.diameterAngle(p)), g.Label(g.Phrase("valve."+p.Kind())))
 	}
 }
 

@@ -51,7 +51,7 @@ func New(width, height, dpi float64) (*Canvas, error) {
 			size, max(columns, rows), maxSide)
 	}
 	p := newPicture(int(columns), int(rows))
-	return &Canvas{device.NewCanvas(newTracer(p, scale), width, height), p, dpi}, nil
+	return &Canvas{device.NewCanvas(&tracer{picture: p, scale: scale}, width, height), p, dpi}, nil
 }
 
 // Finish writes the picture.

@@ -14,9 +14,6 @@ type tracer struct {
 	points  []geom.Point // a buffer that is reused for each polyline
 }
 
-// newTracer returns a tracer that draws into p, at a scale in pixels per mm.
-func newTracer(p *picture, scale float64) *tracer { return &tracer{picture: p, scale: scale} }
-
 // Shape fills and strokes a path. The fill becomes one area of the picture, and each polyline or dash of an opaque
 // stroke becomes another. They are kept apart because the rasteriser's time grows with the square of the number of
 // edges in a row, which for hatching would be hundreds.
