@@ -127,7 +127,8 @@ var linkMotions = []string{"stephenson", "walschaerts"}
 // linkMotion returns the name of the link motion in a valve's table, or "" if it has none.
 func linkMotion(table *node) string { return value{node: table}.firstGiven(linkMotions) }
 
-// readLinkValve reads the table of a valve that a link motion drives.
+// readLinkValve reads the table of a valve that a link motion drives. The notch is full forward gear unless the
+// table gives another, or a cut-off from which to find it.
 func readLinkValve(t value) {
 	t.cylinder.Valve.Notch = 1
 	gear := t.get(linkMotion(t.node))
@@ -149,7 +150,7 @@ func readLinkValve(t value) {
 		}
 	}
 	if !t.has("cutoff") {
-		t.cylinder.Demand = nil
+		t.cylinder.Demand = nil // no cut-off is asked for, so the notch stays as it is
 	} else if math.Abs(t.cylinder.Valve.Notch) != 1 {
 		t.get("notch").refuse("cutoff is given too, which sets the notch: keep one of the two, " +
 			"or write notch = -1 for that cut-off in back gear")
@@ -176,5 +177,6 @@ func makeRoomForNotch(table *node, name string) {
 	}
 }
 
-// gearData marks the data that the table of a link motion supplies: the gear itself, and its eccentric rod's length.
+// gearData is the set of the engine's data that become known when a file has the table of a link motion. A diagram
+// that lacks them names that table in its error. They are the gear itself, and the length of the eccentric rod.
 const gearData = engine.DataLinkMotion | engine.DataValveRod

@@ -12,9 +12,9 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// number returns the value as a number in SI. It reads a quantity, a pressure, a share or a count, as the key
-// declares. It records an error for an invalid value and returns zero. It also returns zero for a value that
-// is left out and has no default.
+// number returns the value as a number in SI, or in degrees for an angle. It reads a quantity, a pressure, a share, a
+// ratio or a count, as the key declares. It records an error for an invalid value and returns zero. It also returns
+// zero for a value that is left out and has no default.
 func (v value) number() float64 {
 	if v.node == nil && v.key.fallback == "" {
 		return 0
@@ -59,8 +59,8 @@ func readItems[T any](v value, read func(value) T) []T {
 	return all
 }
 
-// parse converts a text to a number in SI, as the value's key declares. The text must not have an ambiguous
-// separator, as 1,250 has.
+// parse converts a text to a number in SI, or in degrees for an angle, as the value's key declares. It does not
+// check for an ambiguous separator, as 1,250 has.
 func (v value) parse(text string) (float64, error) {
 	text = strings.TrimSpace(text)
 	switch v.key.holds {
@@ -93,7 +93,7 @@ func (v value) parse(text string) (float64, error) {
 }
 
 // missingUnitError returns the error for a number that is written without a unit. Its example has the first
-// common unit with which the number lies in the key's usual range.
+// common unit with which the number lies in the key's usual range, or else the first common unit.
 func (v value) missingUnitError(text string, number float64) error {
 	common, usual := v.key.dimension.Common(), v.usualRange()
 	best := max(0, slices.IndexFunc(common, func(symbol string) bool {

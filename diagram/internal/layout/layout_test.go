@@ -90,7 +90,7 @@ func TestAFixedHeightIsMetInOneDrawing(t *testing.T) {
 func TestTheCaptionSaysEachThingOnce(t *testing.T) {
 	for noData, want := range map[bool]string{
 		false: "It is a sample. A dial. The calculation assumes dry.",
-		true:  "It is a sample. A dial. The data are fast; the calculation assumes dry.",
+		true:  "It is a sample. A dial. The main values are fast; the calculation assumes dry.",
 	} {
 		var m sample
 		if d := m.compose(t, Request{NoData: noData}); d.Caption != want || d.Scene.Desc != want {

@@ -121,7 +121,7 @@ func (g View) ShadeOpening(p Port, areaBetween func(from, to kinematics.Angle) [
 }
 
 // ShadeBeyondLapLine shades the area between the valve's curve and a port's lap, in a diagram in which the lap is a
-// straight line. It labels the area if there is room. The function toPage returns the position on the page for a
+// straight line. It labels the area too. The function toPage returns the position on the page for a
 // displacement of the valve at an angle.
 func (g View) ShadeBeyondLapLine(p Port, toPage func(θ kinematics.Angle, shift float64) geom.Point) {
 	edge := figure.TrackOverCycle(0, nil, func(θ kinematics.Angle) geom.Point {
@@ -131,7 +131,7 @@ func (g View) ShadeBeyondLapLine(p Port, toPage func(θ kinematics.Angle, shift 
 		return edge.Between(from.Degrees(), (from + dial.AngleBetween(from, to)).Degrees()).Polyline(g.CurveTolerance())
 	})
 	if area != nil {
-		label := canvas.Label{Text: g.Phrase("valve." + p.Kind()), Optional: true, KeepClear: true}
+		label := canvas.Label{Text: g.Phrase("valve." + p.Kind()), KeepClear: true}
 		g.LabelArea(area, geom.Point{}, label)
 	}
 }

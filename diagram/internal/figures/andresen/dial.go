@@ -160,13 +160,9 @@ func (g gearView) dimensionSteam(d dial.Dial, p valvegear.Port, occupiedAngles [
 	untilClosing := dial.AngleBetween(widestAt, closesAt)
 	θ := dial.ClearestAngle([]kinematics.Angle{widestAt + untilClosing/2, widestAt + untilClosing*0.7},
 		minAngleApart, occupiedAngles...)
-	// Outside the mid circle, a label fits under the rim only near the top or the bottom. Elsewhere it stands beyond it.
-	const maxCosine = 0.4
-	tail := 0.0
-	if _, cos := θ.Sincos(); g.lapRadius(p) < g.midRadius && math.Abs(cos) > maxCosine {
-		tail = (d.RimRadius(θ) - g.midRadius) * d.Scale
-	}
-	d.RadialDimension(θ, g.lapRadius(p), g.midRadius, tail, g.dimensionLabel(p, "lap", p.Lap), "lap "+p.Classes())
+	label := g.dimensionLabel(p, "lap", p.Lap)
+	label.KeepClear = true // of the cut-off's label
+	d.RadialDimension(θ, g.lapRadius(p), g.midRadius, 0, label, "lap "+p.Classes())
 	return append(occupiedAngles, widestAt, θ)
 }
 

@@ -94,9 +94,13 @@ func (m mechanism) enginePanel() layout.Panel {
 		places = append(places, f.tip(withLabel*scale))
 	}
 	p := m.drawingPanel(places, func(v linkageView) {
-		// angleRadius is the radius of the arc that marks the crank angle, in crank radii. The parts are named only if the
-		// crank is longer than leastScaleForNames mm on paper.
-		const angleRadius, leastScaleForNames = 0.42, 8
+		// The parts are named only if the crank is longer than leastScaleForNames mm on paper. The crank angle has room
+		// for its letter inside the crank circle only if the crank is longer than leastScaleForAngle mm.
+		const leastScaleForNames, leastScaleForAngle = 8, 10
+		angleRadius := 0.42 // the radius of the arc that marks the crank angle, in crank radii
+		if v.mmPerRadius < leastScaleForAngle {
+			angleRadius = 1
+		}
 		v.markCrankAngle(angleRadius) // first, so that the crank covers the end of its arc
 		v.drawRotation(m.framedLinkages[0].sideAwayFromPin())
 		v.drawMachine(parts)

@@ -42,7 +42,7 @@ func (g gearView) drawDialOfEnd(d dial.Dial, end kinematics.End) {
 		pin, tip := d.PolarPoint(θ, g.Radius), d.PolarPoint(θ, d.RimRadius(θ)+rayBeyondRim/d.Scale)
 		d.Segment(pin, tip, canvas.HairPen, "event-ray")
 		d.Dot(pin, canvas.Black, "event")
-		d.LabelPoint(tip, dial.Outwards(θ), l)
+		d.LabelPoint(pin, dial.Outwards(θ), l)
 	})
 	for _, p := range g.PortsAt(end) {
 		g.drawLapAndOpening(d, p)

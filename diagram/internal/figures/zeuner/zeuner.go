@@ -137,7 +137,7 @@ func (g gearView) shadeOpening(d dial.Dial, p valvegear.Port) {
 		return d.AreaBetween(from, to, inner, outer)
 	})
 	// An exhaust that the port limits is named by the label of that arc.
-	if _, _, isLimited := p.FullyOpenBetween(g.Slide); area != nil && !(p.Exhaust && isLimited) {
+	if _, _, isLimited := p.FullyOpenBetween(g.Slide); area != nil && (!p.Exhaust || !isLimited) {
 		g.LabelArea(area, dial.Outwards(g.diameterAngle(p)), g.Label(g.Phrase("valve."+p.Kind())))
 	}
 }
