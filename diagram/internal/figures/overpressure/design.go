@@ -144,7 +144,7 @@ func (d designView) mainPanel(compared comparison) layout.Panel {
 			gas[i] = c.MergeCurves(gas[i], cardCurves...)
 		}
 		others := compared.plot(c)
-		mass := c.MergeCurves(c.Plot(d.withoutRepeat(d.massCurve), d.Pens.Mass, "mass-force"), others...)
+		mass := c.MergeCurves(c.Plot(d.massCurveDrawnOnce(), d.Pens.Mass, "mass-force"), others...)
 		d.labelGas(c, gas)
 		d.labelMass(c, mass)
 		c.LabelCurve(c.MergeCurves(backPressure, append(cardCurves, gas...)...), 0.25,

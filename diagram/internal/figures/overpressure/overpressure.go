@@ -137,7 +137,7 @@ func (v forceView) forcesPanel(compared comparison) layout.Panel {
 		driving, resisting := v.shadeLoad(c, reversals)
 		gas := v.plotGas(c)
 		others := compared.plot(c)
-		mass := c.MergeCurves(c.Plot(v.withoutRepeat(v.massCurve), v.Pens.Mass, "mass-force"), others...)
+		mass := c.MergeCurves(c.Plot(v.massCurveDrawnOnce(), v.Pens.Mass, "mass-force"), others...)
 		v.dimensionLoad(c)
 		v.labelLoadArea(c, resisting, "overpressure.resisting")
 		v.labelLoadArea(c, driving, "overpressure.driving")

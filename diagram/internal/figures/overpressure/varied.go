@@ -35,8 +35,7 @@ func NewComparison(s *figure.Builder, varied vary.Variation) (layout.Diagram, er
 	}
 	v, name := newForceView(s, first.Train, Options{}), s.NameAsOneOfSeveral(first.Train, name)
 	masses, bounds := vary.TracksWithBounds(varied.Variants, func(variant vary.Variant) geom.Track {
-		view := newForceView(s, variant.Train, Options{})
-		return view.withoutRepeat(view.massCurve)
+		return newForceView(s, variant.Train, Options{}).massCurveDrawnOnce()
 	})
 	panel := func() layout.Panel {
 		p := v.emptyForcesPanel(append(bounds, v.gasCurve.Bounds())...)

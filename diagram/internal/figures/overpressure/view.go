@@ -99,6 +99,10 @@ func (v forceView) smoothCurve(force func(kinematics.Angle) float64) geom.Track 
 	}}
 }
 
+// massCurveDrawnOnce returns massCurve without the return stroke, if that would be drawn on top of the forward
+// stroke.
+func (v forceView) massCurveDrawnOnce() geom.Track { return v.withoutRepeat(v.massCurve) }
+
 // withoutRepeat returns only the first stroke of a curve if both strokes lie on one base line, and else all of it.
 func (v forceView) withoutRepeat(track geom.Track) geom.Track {
 	if v.onOneBaseLine {

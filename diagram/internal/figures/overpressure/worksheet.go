@@ -70,6 +70,6 @@ func (v forceView) drawAnswer(c chart.Chart, corners []geom.Point) {
 		c.GuideLine(v.Pens.Construction, "construction",
 			corners[0].Lerp(corners[1], share), corners[1].Lerp(corners[2], share))
 	}
-	v.labelMass(c, c.Plot(v.withoutRepeat(v.massCurve), v.Pens.Mass, "mass-force"))
+	v.labelMass(c, c.Plot(v.massCurveDrawnOnce(), v.Pens.Mass, "mass-force"))
 	v.markReversals(c, reversals)
 }
