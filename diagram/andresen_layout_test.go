@@ -217,7 +217,7 @@ func TestALeadIsNoFinerThanTheEccentricity(t *testing.T) {
 		c.Expansion, c.Valve = nil, &valve.Slide{Eccentric: eccentric, SteamLap: kinematics.Both(inch / 16)}
 	})
 	r := read(t)(Andresen(a, AndresenOptions{Options: Options{Units: units.Imperial}}))
-	r.says("lead 0.008 and 0.003 in", "lap\n0.0625 in")
+	r.says("lead 0.008 and 0.003 in", "steam lap 0.0625 in")
 }
 
 func TestValveDiagramsFitAPage(t *testing.T) {

@@ -158,7 +158,7 @@ func (r reader) endDials(v millValve) {
 		r.gap("lap "+steam.classes, at, always(v.rodLength()), lap)
 		θ := r.gap("greatest-opening", at, lap, always(v.openRadius(steam, most)))
 		r.near("the opening on the ray of the greatest", v.through(steam, θ), most, 0.02)
-		r.says(fmt.Sprintf("lap\n%g mm", steam.lap), fmt.Sprintf("opening\n%g mm", math.Round(10*most)/10))
+		r.says("lap", fmt.Sprintf("opening\n%g mm", math.Round(10*most)/10))
 		if (steam.end == kinematics.HeadEnd) != v.inside { // the dial whose exhaust lies outermost
 			θ = r.gap("port-width", at, always(v.lapRadius(exhaust)), always(v.openRadius(exhaust, millPort)))
 			r.near("the opening on the ray of the full port", v.opening(exhaust, θ), millPort, 0)

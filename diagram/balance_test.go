@@ -54,10 +54,10 @@ func readStar(r reader, n int, class string, directions ...float64) polar {
 	return at
 }
 
-// readRods reads the rods of the nth end view, which are three cranks long and share a pin.
-func readRods(r reader, n int, pin float64, banks ...float64) {
+// readRods reads the rods of the end view, which are three cranks long and share a pin.
+func readRods(r reader, pin float64, banks ...float64) {
 	r.Helper()
-	at := dialOf(r.all("crank-circle")[n].Arc, 1)
+	at := dialOf(r.all("crank-circle")[0].Arc, 1)
 	for _, bank := range banks {
 		sin, cos := sincos(pin - bank)
 		r.joins("curve connecting-rod", at(pin, 1), at(bank, cos+math.Sqrt(9-sin*sin)))
@@ -82,8 +82,7 @@ func readCranks(r reader) (firstStar polar) {
 
 func readBackBalance(p proof) {
 	r := p.whole(Balance(quartered(p), Options{Panels: "all"}))
-	readRods(r, 0, 0, 0)
-	readRods(r, 1, 270, 0)
+	readRods(r, 0, 0)
 	star := readCranks(r)
 	r.joins("curve weight-arm", star(0, 0), star(180, 0.62))
 	r.joins("curve weight-arm", star(0, 0), star(90, 0.62))
@@ -119,7 +118,7 @@ func readBackBalance(p proof) {
 		length := geom.Bounds(bars[i].Lines[0]...).Width()
 		r.near("a bar's length", length, share*geom.Bounds(bars[0].Lines[0]...).Width(), onPaper)
 	}
-	r.says("2 cylinders in line", "hammer blow of up to 400 N", "849 N", "20.0 kg", "2000 mm")
+	r.says("2 parallel cylinders", "hammer blow of up to 400 N", "849 N", "20.0 kg", "2000 mm")
 }
 
 // scalesInStack is scales for a figure that has the force's path before its charts.
@@ -137,7 +136,7 @@ func readBackRadialBalance(p proof) {
 	weights := &engine.Counterweights{ReciprocatingShare: 0.5, Radius: 0.1}
 	a := shaken(p, engine.Cylinder{Cranks: thirds, Banks: thirds}, weights)
 	r := p.whole(Balance(a, Options{Panels: "all"}))
-	readRods(r, 0, 0, 0, 120, 240)
+	readRods(r, 0, 0, 120, 240)
 	star := readStar(r, 0, "curve crank", 0)
 	r.joins("curve weight-arm", star(0, 0), star(180, 0.62))
 	readStar(r, 1, "curve reverse-crank", 0, 240, 120)
@@ -205,14 +204,14 @@ func TestTheEndViewShowsHowTheCylindersStand(t *testing.T) {
 			engine.Cylinder{Cranks: []kinematics.Angle{0, 90}, Banks: []kinematics.Angle{-45, 45}, Vertical: true},
 			[]float64{45, 135},
 		},
-		{"2 cylinders in line", engine.Cylinder{Cranks: []kinematics.Angle{0, 180}, Vertical: true}, []float64{90, 90}},
+		{"2 parallel cylinders", engine.Cylinder{Cranks: []kinematics.Angle{0, 180}, Vertical: true}, []float64{90}},
 	} {
 		r := read(t)(Balance(shaken(t, c.cylinder, nil), Options{}))
 		r.says(c.words)
 		circles, cylinders := r.all("crank-circle"), r.all("cylinder")
 		r.near("the number of cylinders", float64(len(cylinders)), float64(len(c.onPage)), 0)
 		for i, direction := range c.onPage {
-			at, walls := dialOf(circles[min(i, len(circles)-1)].Arc, 1), cylinders[i].Lines[0]
+			at, walls := dialOf(circles[0].Arc, 1), cylinders[i].Lines[0]
 			r.same("a cylinder's head", walls[1].Lerp(walls[2], 0.5), at(direction, 4.55))
 		}
 		at := dialOf(circles[0].Arc, 1)
@@ -229,18 +228,21 @@ func crossPlaneV8(t testing.TB) *engine.Analysis {
 	}, &engine.Counterweights{ReciprocatingShare: 0.5, Radius: 0.1})
 }
 
-func TestEachCounterweightIsSeenOppositeItsOwnCrank(t *testing.T) {
+func TestTheEndViewShowsEveryCrankAndTheFirstCounterweight(t *testing.T) {
 	r := read(t)(Balance(crossPlaneV8(t), Options{}))
-	circles, weights := r.all("crank-circle"), r.all("counterweight")
-	if len(circles) != 4 || len(weights) != 4 {
-		t.Fatalf("%d views have %d weights, want 4 and 4", len(circles), len(weights))
+	circles, weights, cranks := r.all("crank-circle"), r.all("counterweight"), r.all("crank")
+	if len(circles) != 1 || len(weights) != 1 {
+		t.Fatalf("%d views have %d weights, want 1 and 1", len(circles), len(weights))
 	}
+	at := dialOf(circles[0].Arc, 1)
 	for i, pin := range []float64{0, 90, 270, 180} {
-		readRods(r, i, pin, 0, 90)
-		if !geom.Inside(weights[i].Lines[0], dialOf(circles[i].Arc, 1)(pin+180, 0.5)) {
-			t.Errorf("weight %d does not lie opposite its crank", i+1)
-		}
+		r.same("a crank pin", cranks[i].Lines[0][1], at(pin, 1))
 	}
+	readRods(r, 0, 0, 90)
+	if !geom.Inside(weights[0].Lines[0], at(180, 0.5)) {
+		t.Error("the weight does not lie opposite the first crank")
+	}
+	r.says("1, 3, 5, 7", "2, 4, 6, 8", "3, 4")
 }
 
 func TestABalancedVariationFitsALowFigure(t *testing.T) {
@@ -265,10 +267,10 @@ func TestTheBalanceClaimsOnlyWhatIsKnown(t *testing.T) {
 	}{
 		{shaken(t, placed, nil), "neither a force nor a couple in the first and second orders", "shaking"},
 		{shaken(t, six, nil), "couples are left out", "neither"},
-		{shaken(t, vee, inPlanes), "(hatched", "hammer"},
+		{shaken(t, vee, inPlanes), "hatched", "hammer"},
 		{
 			shaken(t, engine.Cylinder{}, &engine.Counterweights{ReciprocatingShare: 0.5, Radius: 0.1}),
-			"(hatched", "hammer",
+			"hatched", "hammer",
 		},
 		{noRod, "second order not computed", "second-order"},
 	} {

@@ -46,7 +46,7 @@ func readBackGivenFlywheel(p proof) {
 		_, second := sincos(2 * θ)
 		return 300*(1-second) - 500*(1-first)
 	}
-	r.follows("curve energy", 0, 360, r.scales(0).of(func(θ float64) float64 { return energy(θ) / 1000 }))
+	r.follows("curve energy", 0, 360, r.scales(0).of(energy))
 	r.follows("curve speed", 0, 360, r.scales(1).of(func(θ float64) float64 {
 		return 150 + (energy(θ)+200)/(80*150*rpm)/rpm
 	}))

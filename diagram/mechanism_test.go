@@ -127,7 +127,10 @@ func (v linkageReader) forces(weight float64) {
 	rod, along := v.step(-net, side), v.step(-tangential*sin, tangential*cos)
 	force("net-force", v.crosshead, v.step(-net, 0))
 	force("rod-force", v.pin, rod)
-	force("side-force", v.crosshead, v.step(0, -side))
+	// The side force starts outside the guide, on its line of action through the crosshead.
+	from, tip := v.arrow("side-force")
+	v.same("side-force's tip", tip, from.Add(v.step(0, -side)))
+	v.same("side-force's line of action", from, v.crosshead.Add(v.step(0, -side).Unit().Mul(from.Dist(v.crosshead))))
 	force("tangential-force", v.pin, along)
 	force("radial-force", v.pin, rod.Sub(along))
 }
@@ -207,13 +210,13 @@ func readBackBothStrokes(p proof) {
 		prints("0.343 r 0.343 r 0.293 r", "0.243 r 0.243 r 0.293 r", "0.0503 r 0.0500 r 0 r")
 }
 
-func TestTheCaptionGivesTheSideForceOnlyWithItsArrow(t *testing.T) {
+func TestTheCaptionSaysWhenTheSideForceHasNoArrow(t *testing.T) {
 	// With λ = 1/3.5, the side force is 5 % of the piston force at 10°, and 22 % at 50°.
 	for θ, drawn := range map[kinematics.Angle]bool{10: false, 50: true} {
 		r := read(t)(Mechanism(analyze(t, mill()), MechanismOptions{Angle: θ}))
-		hasArrow, isSaid := r.unread("side-force") != nil, strings.Contains(r.Caption(), "sideways")
-		if hasArrow != drawn || isSaid != drawn {
-			t.Errorf("at %g° the arrow is %t and the sentence %t, want %t", θ, hasArrow, isSaid, drawn)
+		hasArrow, isSaid := r.unread("side-force") != nil, strings.Contains(r.Caption(), "too small to draw")
+		if hasArrow != drawn || isSaid == drawn {
+			t.Errorf("at %g° the arrow is %t, want %t, and the remark is %t", θ, hasArrow, drawn, isSaid)
 		}
 	}
 }

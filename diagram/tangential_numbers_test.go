@@ -103,7 +103,7 @@ func TestTangentialCaptionGivesTheExtremesAndTheAreas(t *testing.T) {
 	r.saysNumber("kN and # kN", millMeanForce+greatest)
 	r.saysNumber("mean # kN", millMeanForce)
 	r.saysNumber("mean torque # kN·m after friction", 0.3*millMeanForce)
-	r.says(fmt.Sprintf("the turning parts gain it from %.0f° to %.0f° and from %.0f° to %.0f°",
+	r.says(fmt.Sprintf("the turning parts gain energy (+) from %.0f° to %.0f° and from %.0f° to %.0f°",
 		crossings[0], crossings[1], crossings[2], crossings[3]))
 
 	const step = 0.01 // degrees

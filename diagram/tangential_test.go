@@ -172,7 +172,7 @@ func readBackGivenLoad(p proof) {
 	r.follows("curve load", 0, 360, at.of(givenLoad))
 	r.spans("deficit", at(135, givenDrive(135)), at(135, givenLoad(135)))
 	r.spans("surplus", at(225, givenDrive(225)), at(225, givenLoad(225)))
-	r.says("ΔE = 1.20 kJ", "between 4.40 kN·m and 5.60 kN·m (the scale does not reach zero)")
+	r.says("ΔE = 1200 J", "between 4.40 kN·m and 5.60 kN·m (the scale does not reach zero)")
 	r.says("from 0° to 65° and from 180° to 295°") // cos θ = 5/12
 }
 

@@ -94,7 +94,8 @@ func TestZeunerShowsANegativeLap(t *testing.T) {
 func TestAValveDiagramShadesOneEndToAPanel(t *testing.T) {
 	a := millValve{rider: ownRider}.analyze(t)
 	for _, r := range []reader{
-		read(t)(Zeuner(a, ZeunerOptions{})), read(t)(Reuleaux(a, Options{})), read(t)(Ellipse(a, Options{})),
+		read(t)(Zeuner(a, ZeunerOptions{Options: Options{Panels: "head,crank"}})),
+		read(t)(Reuleaux(a, Options{})), read(t)(Ellipse(a, Options{})),
 	} {
 		if r.panel("head").unread("crank-end") != nil || r.panel("crank").unread("head-end") != nil {
 			t.Errorf("%s: a panel shows the other end", r.Title())

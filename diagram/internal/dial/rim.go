@@ -132,13 +132,13 @@ func ClearestAngle(
 // DrawRotationArrow draws an arrow outside the rim that shows the direction of rotation. It keeps away from the
 // occupied angles, at which something else is drawn.
 func (d Dial) DrawRotationArrow(occupied ...kinematics.Angle) {
-	// The arrow keeps clearAngle degrees away from the occupied angles if it can. It is at most arrowLength mm long, and
-	// lies rimGap mm outside the rim.
-	const clearAngle, arrowLength, rimGap = 22, 9.0, 2.8
+	// The arrow keeps clearAngle degrees away from the occupied angles if it can. It is arrowLength mm long, and lies
+	// rimGap mm outside the rim, between two numbers of the scale.
+	const clearAngle, arrowLength, rimGap = 22, 6.0, 2.8
 	θ := ClearestAngle([]kinematics.Angle{45, 135, 225, 315, 75, 105, 255, 285, 15, 165, 195, 345},
 		clearAngle, occupied...)
 	radius := max(d.RimRadius(θ-10), d.RimRadius(θ+10))*d.Scale + rimGap
-	sweep := min(14, arrowLength/radius*180/math.Pi) // it stays between two numbers of the scale
-	d.ArcArrow(d.Origin, radius, PageAngle(θ)-sweep/2, sweep, canvas.ThinPen, "rotation")
-	d.CentredTextIfFree(d.Origin.Add(Outwards(θ).Mul(radius+rimGap)), canvas.Black, "*θ*", "label")
+	sweep := kinematics.FromRadians(arrowLength / radius)
+	d.ArcArrow(d.Origin, radius, PageAngle(θ-sweep/3), sweep.Degrees(), canvas.ThinPen, "rotation")
+	d.CentredText("*θ*", d.Origin.Add(Outwards(θ-2*sweep/3).Mul(radius)), "label")
 }

@@ -51,19 +51,9 @@ func MachineFacts(s *figure.Builder, a *engine.Analysis) []string {
 	return facts
 }
 
-// MeasuredCardFact returns the phrase that says that the pressure comes from a measured indicator diagram, whose
-// scatter shows in the curves. It is empty unless that is so for one of the given cylinders.
-func MeasuredCardFact(s *figure.Builder, trains ...*engine.Train) string {
-	for _, t := range trains {
-		if _, ok := t.Cards.Head.(*indicator.Measured); ok && !t.CardsFromValve() {
-			return s.Phrase("tangential.measured")
-		}
-	}
-	return ""
-}
-
 // KindFacts returns phrases for what can double or halve a result: whether the cylinders are single-acting or
-// double-acting, have four strokes, or pump a liquid.
+// double-acting, have four strokes, or pump a liquid. It also names a measured card, whose scatter shows in the
+// curves.
 func KindFacts(s *figure.Builder, trains ...*engine.Train) []string {
 	var facts []string
 	add := func(key string) {
@@ -89,6 +79,9 @@ func KindFacts(s *figure.Builder, trains ...*engine.Train) []string {
 		}
 		if t.Pump != nil && t.Pump.Exponent == 0 {
 			add("fact.liquid")
+		}
+		if _, ok := t.Cards.Head.(*indicator.Measured); ok && !t.CardsFromValve() {
+			add("fact.measured_card")
 		}
 	}
 	return facts

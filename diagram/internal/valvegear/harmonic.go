@@ -61,12 +61,13 @@ func (h HarmonicView) DialDiagram(
 func (h HarmonicView) DialPanel(
 	end kinematics.End, caption string, rimRadius float64, draw func(dial.Dial),
 ) layout.Panel {
-	// aspect is the panel's ratio of width to height, and sideGap is the least margin to the left and right of the
-	// dial, in mm.
-	const aspect, sideGap = 1.05, 0.8
+	// aspect is the panel's ratio of width to height. sideGap is the least margin to the left and right of the dial, and
+	// topGap is the room in which a label above it stands out beyond the rim's numbers. Both are in mm.
+	const aspect, sideGap, topGap = 1.05, 0.8, 3.5
 	return layout.Panel{Caption: caption, MinSize: MinDialSize, Aspect: aspect, Draw: func(box geom.Box) {
 		// The admission and the release lie near the dead centres, so their names need room beside the dial.
 		names, dialBox := [2]string{h.Phrase("andresen.event_admission"), h.Phrase("andresen.event_release")}, box
+		dialBox.Min.Y += topGap
 		dialBox.Min.X += sideGap + max(0, h.TextWidth(names[end])-h.TextWidth("0°"))
 		dialBox.Max.X -= sideGap + max(0, h.TextWidth(names[1-end])-h.TextWidth("180°"))
 		d := dial.NewRound(h.Builder, dialBox)

@@ -44,7 +44,8 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 		return layout.Diagram{}, err
 	}
 	d := layout.Diagram{
-		Title: s.Phrase("andresen.title"), Subject: name, Data: g.DataLine("andresen.advance", g.LeadFact()),
+		Title: s.Phrase("andresen.title"), Subject: name,
+		Data:         g.DataLine("andresen.advance", g.Phrase("andresen.steam_lap", g.FormatBothEnds(g.SteamLap.At))),
 		PanelChoices: g.panelChoices(),
 		Intro:        []string{s.Phrase("andresen.intro", s.MachinePhrase(name)), g.MissingEventsSentence(s)},
 		CaptionData:  g.captionFacts(), Assumptions: g.ValveAssumptions(a, engine.DataValve|engine.DataValveRod),
@@ -126,7 +127,7 @@ func (g gearView) measuredAngle() kinematics.Angle {
 
 // captionFacts returns the data that the caption lists.
 func (g gearView) captionFacts() []string {
-	data := append(g.CaptionData(), g.Phrase("andresen.exhaust_lap", g.FormatBothEnds(g.ExhaustLap.At)))
+	data := append(g.CaptionData(), g.LeadFact(), g.Phrase("andresen.exhaust_lap", g.FormatBothEnds(g.ExhaustLap.At)))
 	if rider := g.Train.Rider; rider != nil {
 		advance := dial.FormatTenths(g.Builder, rider.Advance)
 		data = append(data, g.Phrase("andresen.expansion_valve", g.FormatLength(2*rider.Radius), advance))

@@ -160,8 +160,7 @@ func (g gearView) dimensionSteam(d dial.Dial, p valvegear.Port, occupiedAngles [
 	untilClosing := dial.AngleBetween(widestAt, closesAt)
 	θ := dial.ClearestAngle([]kinematics.Angle{widestAt + untilClosing/2, widestAt + untilClosing*0.7},
 		minAngleApart, occupiedAngles...)
-	label := g.dimensionLabel(p, "lap", p.Lap)
-	label.KeepClear = true // of the cut-off's label
+	label := d.Label(g.Phrase("andresen.dimension_lap")) // the line of data has its value
 	d.RadialDimension(θ, g.lapRadius(p), g.midRadius, 0, label, "lap "+p.Classes())
 	return append(occupiedAngles, widestAt, θ)
 }
@@ -173,7 +172,7 @@ func (g gearView) dimensionOpening(
 ) {
 	const overshoot = 0.8 // mm by which the line passes the valve's curve
 	atLap, atOpening := g.lapRadius(p), g.radiusAtOpening(p, opening)
-	label := g.dimensionLabel(p, name, opening)
+	label := g.ValueLabel(p.End, g.Phrase("andresen.dimension_"+name), g.FormatLength(opening))
 	label.Color = g.SolidLapPen(p).Color
 	d.RadialDimension(θ, atLap, atOpening, math.Abs(g.valveRadius(θ)-atOpening)*d.Scale+overshoot, label, class)
 }
@@ -197,9 +196,4 @@ func (g gearView) labelExhaust(
 	}
 	g.dimensionOpening(d, p, θ, g.PortWidth, "port", "port-width")
 	return append(occupiedAngles, θ)
-}
-
-// dimensionLabel returns the label of a length, whose name is "lap", "opening" or "port".
-func (g gearView) dimensionLabel(p valvegear.Port, name string, length float64) canvas.Label {
-	return g.ValueLabel(p.End, g.Phrase("andresen.dimension_"+name), g.FormatLength(length))
 }

@@ -23,6 +23,8 @@ type balanceView struct {
 	subjectName string
 	// hideWeights leaves out the counterweights' masses and directions, for an exercise in which they are to be found.
 	hideWeights bool
+	// isVaried says that the curves compare variants of the engine, which a legend names.
+	isVaried bool
 }
 
 // pickView returns the balanceView of the whole engine, or of the chosen cylinder as if it stood alone.
@@ -79,9 +81,12 @@ func (v balanceView) describe() layout.Diagram {
 	if v.hasBanks() && len(v.knownEffects()) > 1 && len(v.shaftPositions()) == 2 {
 		shown = append(shown, "shaft") // the end view hides the offset that makes the couple
 	}
-	if len(v.uncancelledEffects(v.seriesByOrder())) > 0 {
+	switch left := v.uncancelledEffects(v.seriesByOrder()); {
+	case len(left) == 1 && left[0].wordKey == forceEffect.wordKey:
+		shown = append(shown, "forces")
+	case len(left) > 0:
 		shown = append(shown, "orders")
-	} else if !v.hasBanks() { // the table would have nothing but zeros, whereas two stars show why
+	case !v.hasBanks(): // the table would have nothing but zeros, whereas two stars show why
 		shown = append(shown, "stars")
 	}
 	return layout.Diagram{

@@ -12,12 +12,16 @@ import (
 
 // headlineFacts returns the facts for the line of data under the title.
 func (v balanceView) headlineFacts() []string {
-	return []string{v.arrangementFact(), v.SpeedFact(v.analysis)}
+	facts := []string{v.arrangementFact()}
+	if !v.hasBanks() {
+		facts = append(facts, forces.LayoutFacts(v.Builder, v.analysis)...)
+	}
+	return append(facts, v.SpeedFact(v.analysis))
 }
 
 // arrangementFact returns a short statement of how the cylinders are arranged, such as in line, flat or radial.
 func (v balanceView) arrangementFact() string {
-	banks := v.groupCylinders(func(a, b engine.Throw) bool { return a.Bank.Coincides(b.Bank) })
+	banks := v.banks()
 	key, apart := "banks", kinematics.Turn/2
 	for i, a := range banks {
 		for _, b := range banks[:i] {
@@ -48,7 +52,11 @@ func (v balanceView) captionFacts() []string {
 	}
 	radii := v.ListPerTrain(a.Trains, func(t *engine.Train) string { return v.FormatGiven(units.Length, t.Radius()) })
 	masses := v.ListPerTrain(a.Trains, func(t *engine.Train) string { return v.FormatResult(units.Mass, t.MassAtPin()) })
-	return append(facts, v.Phrase("balance.radius", radii), v.Phrase("balance.rotating_at_pin", masses))
+	facts = append(facts, v.Phrase("balance.radius", radii))
+	if masses != v.FormatResult(units.Mass, 0) {
+		facts = append(facts, v.Phrase("balance.rotating_at_pin", masses))
+	}
+	return facts
 }
 
 // shakingSentence returns the caption's sentence that says which order has the greatest unbalanced force, and which

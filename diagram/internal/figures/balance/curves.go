@@ -2,6 +2,7 @@ package balance
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/chart"
@@ -85,15 +86,22 @@ func (v balanceView) angleCharts(e frameEffect, all []orderSeries) []layout.Pane
 			heading, part = "_vertical", geom.Pt(0, 1)
 		}
 		p := layout.Panel{
-			Heading: v.Phrase("balance." + e.wordKey + heading), Caption: v.couplesSentence(all), Legend: legendKeys(all),
-			MinSize: layout.Size{Width: 75, Height: 20}, Aspect: 4.5,
+			Heading: v.Phrase("balance." + e.wordKey + heading), Caption: v.couplesSentence(all),
+			MinSize: layout.Size{Width: 80, Height: 20}, Aspect: 3.4,
 			Chart: &chart.Spec{X: v.AngleAxis(kinematics.Turn), Y: v.symmetricAxis("balance."+e.wordKey, e, all)},
+		}
+		if v.isVaried {
+			p.Legend = legendKeys(all)
 		}
 		p.Plot = func(c chart.Chart) {
 			for _, one := range all {
 				path := v.tipPath(e, one)
 				value := func(θ kinematics.Angle) float64 { return path.At(θ.Degrees()).Dot(part) }
-				c.Plot(figure.TrackAgainstAngle(kinematics.Turn, nil, value), one.pen, "shaking "+e.classPrefix+class+" "+one.class)
+				track := figure.TrackAgainstAngle(kinematics.Turn, nil, value)
+				curve := c.Plot(track, one.pen, "shaking "+e.classPrefix+class+" "+one.class)
+				if !v.isVaried {
+					c.LabelCurve(curve, 0.5, v.amplitudeLabel(e, one.label, v.horizontalAndVerticalAmplitudes(e, one).Dot(part)))
+				}
 			}
 			v.SetAngleMarker(vary.Marker(c, kinematics.Turn))
 		}
@@ -103,4 +111,13 @@ func (v balanceView) angleCharts(e frameEffect, all []orderSeries) []layout.Pane
 		}
 	}
 	return panels
+}
+
+// amplitudeLabel returns the label of a curve, with its name and the amplitude of the force or couple e.
+func (v balanceView) amplitudeLabel(e frameEffect, name string, amplitude float64) canvas.Label {
+	text := v.Phrase("balance.amplitude", name, v.FormatResult(e.dimension, amplitude))
+	if amplitude == 0 {
+		text = v.Phrase("balance.none", name)
+	}
+	return canvas.Label{Text: text, ShortText: strings.Replace(text, " ±", "\n±", 1), CaptionNote: text}
 }

@@ -2,8 +2,6 @@ package balance
 
 import (
 	"math"
-	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
@@ -35,83 +33,58 @@ const (
 	cylinderFoot, cylinderHead = 1.75, 4.55
 	halfBore                   = 0.6 // half the width of a cylinder and of its piston
 	// viewMargin is the room around a view, for the cylinders' numbers and the arrow of rotation.
-	viewMargin = 0.9
+	viewMargin = 0.7
 )
 
 // thinPen draws outlines and the rules of the table.
 var thinPen = canvas.ThinPen
 
-// cylindersPanel shows the engine along its shaft at its 0°, schematically. Cylinders that would
-// hide each other get views of their own, and so do cranks that have counterweights.
+// cylindersPanel shows the engine along its shaft at its 0°, schematically.
 func (v balanceView) cylindersPanel() layout.Panel {
-	const (
-		// The panel's least size has room for cranks of the radius largestCrank, or for smaller ones if all rows of views
-		// together would be higher than greatestHeight. Both are in mm. In a larger panel the cranks are drawn larger.
-		largestCrank, greatestHeight = 7.0, 64.0
-		leastWidth                   = 50 // the panel's least width in mm, which its heading needs
-		closestBanks                 = 38 // the angle in degrees between two cylinders at which they would touch in one view
-		widestRow                    = 26 // the width in crank radii beyond which the views are split into more rows
-		// Views that are more than lyingAspect times as wide as high are stacked, in at most mostLyingRows rows.
-		lyingAspect, mostLyingRows = 1.8, 4
-	)
-	views := v.groupCylinders(func(a, b engine.Throw) bool {
-		onOnePin := a.Pin == b.Pin && math.Abs(a.Position-b.Position) < a.Train.Radius()
-		return angleBetweenBanks(a, b) > closestBanks && (v.Weights == nil || onOnePin)
-	})
+	const leastWidth, leastRadius = 50, 11 // the panel's least width, which its heading needs, and the crank's, in mm
 	frame := geom.Box{}.Grow(1)
 	for _, c := range v.Cylinders {
 		frame = frame.Including(v.pageDirection(c.Bank).Mul(cylinderHead))
 	}
 	frame = frame.Grow(viewMargin)
-	count := float64(len(views))
-	rows := math.Ceil(count * frame.Width() / widestRow)
-	if frame.Width() > lyingAspect*frame.Height() { // lying cylinders are drawn one beneath the other
-		rows = math.Ceil(count / math.Ceil(count/mostLyingRows))
-	}
-	columns := math.Ceil(count / rows)
-	radius := min(largestCrank, greatestHeight/(rows*frame.Height()))
 	p := layout.Panel{
 		Heading: v.Phrase("balance.end_view"), Caption: v.weightsSentence(),
-		MinSize: layout.Size{Width: max(leastWidth, radius*columns*frame.Width()), Height: radius * rows * frame.Height()},
+		MinSize: layout.Size{Width: max(leastWidth, leastRadius*frame.Width()), Height: leastRadius * frame.Height()},
 	}
-	if len(views) > 1 {
-		p.Caption = strings.TrimSpace(v.Phrase("balance.end_views_caption") + " " + p.Caption)
+	if len(v.banks()) < len(v.Cylinders) {
+		p.Caption = strings.TrimSpace(v.Phrase("balance.hidden_cylinders") + " " + p.Caption)
 	}
 	p.Draw = func(box geom.Box) {
-		width, height := box.Width()/columns, box.Height()/rows
-		fitted, firstShaft := frame.FitInto(geom.Box{Min: box.Min, Max: box.Min.Add(geom.Pt(width, height))})
-		for i, group := range views {
-			row, column := math.Floor(float64(i)/columns), math.Mod(float64(i), columns)
-			v.drawEndView(group, firstShaft.Add(geom.Pt(column*width, row*height)), fitted)
-		}
+		radius, shaft := frame.FitInto(box)
+		v.drawEndView(shaft, radius)
 	}
 	return p
 }
 
-// drawEndView draws some cylinders with their cranks and counterweights. The crank's radius is in mm.
-func (v balanceView) drawEndView(group cylinderGroup, shaft geom.Point, radius float64) {
+// drawEndView draws the foremost cylinder of each bank with its piston and rod, every crank, and the counterweights.
+// The crank's radius is in mm.
+func (v balanceView) drawEndView(shaft geom.Point, radius float64) {
 	const (
-		// A counterweight is drawn as a sector with a radius of weightRadius crank radii and an angle of weightSpread
-		// degrees.
-		weightRadius, weightSpread = 0.85, 90
 		// The arrow of rotation starts arrowStart degrees from the first cylinder's axis, and spans arrowSweep degrees.
-		arrowStart, arrowSweep = 215, 50
+		arrowStart, arrowSweep = 195, 35
 		arrowGap               = 1.6 // the distance from the crank circle to that arrow, in mm
 	)
 	pinAt := func(angle kinematics.Angle) geom.Point { return shaft.Add(v.pageDirection(angle).Mul(radius)) }
 	v.Circle(shaft, radius, v.Pens.Construction, "crank-circle")
-	if group.indices[0] == 0 {
-		v.ArcArrow(shaft, radius+arrowGap, v.pageDirection(group.first.Bank+arrowStart).Angle(), arrowSweep,
-			thinPen, "rotation")
-	}
-	for _, w := range v.visibleWeights() {
-		if slices.Contains(group.indices, v.cylinderNearest(w)) {
-			rim := geom.Arc(shaft, weightRadius*radius, v.pageDirection(w.Angle-weightSpread/2).Angle(), weightSpread)
-			v.SectionedShape(append(rim, shaft), thinPen, v.Pens.Metal, "counterweight")
+	v.ArcArrow(shaft, radius+arrowGap, v.pageDirection(v.Cylinders[0].Bank+arrowStart).Angle(), arrowSweep,
+		thinPen, "rotation")
+	cranks := v.groupCylinders(func(a, b engine.Throw) bool { return a.Pin.Coincides(b.Pin) })
+	for _, crank := range cranks { // in grey, as seen behind the others
+		pin := pinAt(crank.first.Pin)
+		v.Segment(shaft, pin, ink.Pen(v.Pens.MidGrey, canvas.HeavyWidth, nil), "crank")
+		v.Ring(pin, v.Pens.MidGrey, "crank-pin")
+		if len(v.banks()) < len(v.Cylinders) {
+			v.LabelPoint(pin, pin.Sub(shaft), v.Label(crank.numbersText()))
 		}
 	}
-	for _, i := range group.indices {
-		c := v.Cylinders[i]
+	v.drawWeights(shaft, radius)
+	for _, bank := range v.banks() {
+		c := bank.first
 		axis := v.pageDirection(c.Bank).Mul(radius)
 		sin, cos := (c.Pin - c.Bank).Sincos()
 		reach := cos + math.Sqrt(rodLength*rodLength-sin*sin)
@@ -123,24 +96,23 @@ func (v balanceView) drawEndView(group cylinderGroup, shaft geom.Point, radius f
 		v.Ring(pistonPin, canvas.Black, "piston-pin")
 		v.drawCrank(shaft, pinAt(c.Pin))
 		if len(v.Cylinders) > 1 {
-			v.LabelPoint(shaft.Add(axis.Mul(cylinderHead)), axis, v.Label(strconv.Itoa(i+1)))
+			v.LabelPoint(shaft.Add(axis.Mul(cylinderHead)), axis, v.Label(bank.numbersText()))
 		}
 	}
 	v.Ring(shaft, canvas.Black, "shaft")
-	v.SetAngleMarker(func(θ kinematics.Angle) (from, to geom.Point) { return shaft, pinAt(group.first.Pin + θ) })
+	v.SetAngleMarker(func(θ kinematics.Angle) (from, to geom.Point) { return shaft, pinAt(v.Cylinders[0].Pin + θ) })
 }
 
-// cylinderNearest returns the index of the cylinder that is nearest to a counterweight along the shaft.
-// Of several at one place, it is the one whose crank lies opposite the weight.
-func (v balanceView) cylinderNearest(w engine.Counterweight) int {
-	// tieBreaker is a tiny length in metres, which favours the crank that lies opposite the weight.
-	const tieBreaker = 1e-6
-	var distances []float64
-	for _, c := range v.Cylinders {
-		_, cos := (c.Pin - w.Angle).Sincos()
-		distances = append(distances, math.Abs(c.Position-w.Position)+tieBreaker*cos)
+// drawWeights draws the counterweights as sectors about the shaft. If each crank has its own, only the first is
+// drawn, since together they would fill the circle.
+func (v balanceView) drawWeights(shaft geom.Point, radius float64) {
+	const weightRadius, weightSpread = 0.8, 70 // the sector's radius in crank radii, and its angle in degrees
+	for i, w := range v.visibleWeights() {
+		if i == 0 || len(v.analysis.Engine.Counterweights.Planes) > 0 {
+			rim := geom.Arc(shaft, weightRadius*radius, v.pageDirection(w.Angle-weightSpread/2).Angle(), weightSpread)
+			v.SectionedShape(append(rim, shaft), thinPen, v.Pens.Metal, "counterweight")
+		}
 	}
-	return slices.Index(distances, slices.Min(distances))
 }
 
 // drawCrank draws a crank as a heavy line, with its pin.

@@ -33,6 +33,11 @@ func (v balanceView) groupCylinders(belongTogether func(a, b engine.Throw) bool)
 	return groups
 }
 
+// banks returns the groups of cylinders whose axes are parallel.
+func (v balanceView) banks() []cylinderGroup {
+	return v.groupCylinders(func(a, b engine.Throw) bool { return a.Bank.Coincides(b.Bank) })
+}
+
 // angleBetweenBanks returns the angle between the axes of two cylinders, from 0° to 180°.
 func angleBetweenBanks(a, b engine.Throw) kinematics.Angle {
 	return kinematics.Angle(math.Abs((a.Bank - b.Bank).Signed().Degrees()))

@@ -33,7 +33,7 @@ func (v balanceView) starPanels() []layout.Panel {
 func (v balanceView) starPanel(i int, reverse bool) layout.Panel {
 	// side is the panel's least width and height, radius is that of the crank circle, and weightPlace is the distance
 	// from the shaft to a counterweight's disc. All are in mm.
-	const side, radius, weightPlace = 34, 10, 6.2
+	const side, radius, weightPlace = 32, 10, 6.2
 	name, turns, class := orderNames[i], i+1, "curve crank "
 	pen := ink.Pen(v.orderPen(i).Color, ink.SecondaryWidth, nil)
 	p := layout.Panel{

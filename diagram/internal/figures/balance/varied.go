@@ -21,6 +21,7 @@ func NewComparison(s *figure.Builder, varied vary.Variation) (layout.Diagram, er
 		views[one.Analysis] = v
 	}
 	first := views[varied.Variants[0].Analysis]
+	first.isVaried = true
 	orders := 1 // the second is left out if it is the same for all
 	for _, v := range views {
 		if v.After[1] != first.After[1] {

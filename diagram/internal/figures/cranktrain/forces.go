@@ -1,6 +1,7 @@
 package cranktrain
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
@@ -54,10 +55,13 @@ func (l linkage) forceResolutions() (crosshead, pin forceResolution) {
 	if l.hasRigidRod() { // whose own inertia turns this force out of its line
 		onPin.wordKey, onPin.value = "pin", s.CrankPin
 	}
+	// The side force is drawn outside the guide or the cylinder's wall that takes it, where nothing hides a short arrow.
+	parts := l.partSizes()
+	outside := placeAt(x.Along, math.Copysign(cmp.Or(parts.guideDistance, parts.halfBore)+wallThickness, -s.Side))
 	return forceResolution{
 		forceArrow{"net", s.Net, x, -s.Net, 0},
 		forceArrow{"rod", s.Rod, x, -s.Rod * cos, s.Rod * sin},
-		forceArrow{"side", math.Abs(s.Side), x, 0, -s.Side},
+		forceArrow{"side", math.Abs(s.Side), outside, 0, -s.Side},
 	}, forceResolution{onPin, tangential, radial}
 }
 
@@ -85,7 +89,7 @@ func (m mechanism) enginePanel() layout.Panel {
 	// The radial force's arrow lies on the crank, and its head must not cover the shaft. If it would be longer than
 	// beforeShaft, it is made at least beyondShaft long. Both are in crank radii.
 	const beforeShaft, beyondShaft = 0.7, 1.5
-	_, pin := m.forceResolutions()
+	crosshead, pin := m.forceResolutions()
 	if !m.isAnimated && scale*pin.secondPart.value > beforeShaft {
 		scale = max(scale, beyondShaft/pin.secondPart.value)
 	}
@@ -94,20 +98,14 @@ func (m mechanism) enginePanel() layout.Panel {
 		places = append(places, f.tip(withLabel*scale))
 	}
 	p := m.drawingPanel(places, func(v linkageView) {
-		// The parts are named only if the crank is longer than leastScaleForNames mm on paper. The crank angle has room
-		// for its letter inside the crank circle only if the crank is longer than leastScaleForAngle mm.
-		const leastScaleForNames, leastScaleForAngle = 8, 10
-		angleRadius := 0.42 // the radius of the arc that marks the crank angle, in crank radii
-		if v.mmPerRadius < leastScaleForAngle {
-			angleRadius = 1
-		}
-		v.markCrankAngle(angleRadius) // first, so that the crank covers the end of its arc
+		const leastScaleForNames = 8 // the length of the crank on paper, in mm, above which the parts are named
+		v.shadeCrankAngle()
 		v.drawRotation(m.framedLinkages[0].sideAwayFromPin())
 		v.drawMachine(parts)
 		m.drawForces(v, scale)
 		v.nameStrokeEnds(parts)
 		if !m.isAnimated && v.mmPerRadius > leastScaleForNames { // in a moving picture the names would jump about
-			v.nameParts(parts)
+			v.nameParts(parts, -math.Copysign(1, crosshead.secondPart.across))
 		}
 		if m.hasForces() && scale > 0 {
 			v.DrawScaleBar(v.box, units.Force, scale*v.mmPerRadius, "scale-bar")
@@ -120,7 +118,7 @@ func (m mechanism) enginePanel() layout.Panel {
 // hasArrow reports whether a force is drawn. One whose arrow would be a mere stub is not,
 // unless the reader has asked for the detail of the geometry too.
 func (m mechanism) hasArrow(f forceArrow) bool {
-	leastShare := 0.14 // of the greatest force
+	leastShare := 0.06 // of the greatest force
 	if m.ShowsPanel("geometry") {
 		leastShare = 0.001
 	}
@@ -151,12 +149,9 @@ func (m mechanism) symbolWithValue(f forceArrow) string {
 // of each arrow.
 func (m mechanism) forcesSentences() string {
 	x, k := m.forceResolutions()
-	text := m.Phrase("mechanism.to_"+k.whole.wordKey+"_force", m.symbolWithValue(x.whole), m.symbolWithValue(k.whole)) +
-		" " + m.Phrase("mechanism.at_pin", m.symbolWithValue(k.firstPart), m.symbolWithValue(k.secondPart))
-	if !m.hasArrow(x.secondPart) && !m.isAnimated {
-		return text
-	}
-	return text + " " + m.Phrase("mechanism.side_force", m.symbolWithValue(x.secondPart), m.smallEndName())
+	return m.Phrase("mechanism.to_"+k.whole.wordKey+"_force", m.symbolWithValue(x.whole), m.symbolWithValue(k.whole)) +
+		" " + m.Phrase("mechanism.at_pin", m.symbolWithValue(k.firstPart), m.symbolWithValue(k.secondPart)) +
+		" " + m.Phrase("mechanism.side_force", m.symbolWithValue(x.secondPart), m.smallEndName())
 }
 
 // drawForces draws the arrows of the forces. The scale is an arrow's length in crank radii for one unit of force.

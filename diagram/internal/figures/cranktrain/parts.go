@@ -190,8 +190,8 @@ func (v linkageView) nameStrokeEnds(p partSizes) {
 }
 
 // nameParts names the parts that move. A leader ends within each, since a name beside the piston would be taken
-// for the cylinder's.
-func (v linkageView) nameParts(p partSizes) {
+// for the cylinder's. The crosshead is named on one side of the line of stroke, +1 or −1.
+func (v linkageView) nameParts(p partSizes, crossheadSide float64) {
 	const (
 		fromEdge   = 0.1 // how far inside the piston's or crosshead's edge a leader ends, in crank radii
 		alongRod   = 0.6 // where the rod's leader ends, as a share of the rod's length from its small end
@@ -205,7 +205,7 @@ func (v linkageView) nameParts(p partSizes) {
 	x := v.pose.Crosshead.Along
 	name(v.pageAt(x+p.crown-pistonHalfThickness, fromEdge-p.halfBore), -1, "mechanism.piston")
 	if !v.hasTrunkPiston() {
-		name(v.pageAt(x, p.guideDistance-fromEdge), 1, "mechanism.crosshead")
+		name(v.pageAt(x, crossheadSide*(p.guideDistance-fromEdge)), crossheadSide, "mechanism.crosshead")
 	}
 	name(v.crossheadOnPage().Lerp(v.pinOnPage(), alongRod), -v.sideAwayFromPin(), "mechanism.connecting_rod")
 }

@@ -114,8 +114,9 @@ func (w rodWhip) chartOffer(
 		exact := figure.TrackFromZeroToOne(func(x float64) geom.Point { return geom.Pt(x*length, of(w.At(θ, x))) })
 		classical := figure.TrackFromZeroToOne(func(x float64) geom.Point { return geom.Pt(x*length, of(w.Classical(x))) })
 		spec := &chart.Spec{
-			X: figure.WithMargins(w.Axis("rod_place", units.Length, figure.BoundsOfY(0, length)), figure.StrokeMargin),
-			Y: w.Axis(name, d, exact.Bounds(), classical.Bounds()),
+			X:     figure.WithMargins(w.Axis("rod_place", units.Length, figure.BoundsOfY(0, length)), figure.StrokeMargin),
+			Y:     w.Axis(name, d, exact.Bounds(), classical.Bounds()),
+			Marks: []chart.Mark{{At: 0, Text: "X"}, {At: length, Text: "K"}},
 		}
 		spec.X.Name, spec.Y.SpaceAbove = w.Phrase("rod.from", w.smallEndName()), labelRoom
 		peak := exact.At(peakShare)

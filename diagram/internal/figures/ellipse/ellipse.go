@@ -11,7 +11,6 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/valvegear"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
-	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
@@ -97,9 +96,7 @@ func (e endEllipse) markEvents(c chart.Chart, p valvegear.Port) {
 		θ := e.Timing(e.end).At(kind)
 		point := c.ToPage(e.valvePoint(θ))
 		c.Dot(point, canvas.Black, "event")
-		label := e.EventLabel(e.end, kind, θ)
-		label.Optional = kind == indicator.Admission // at the tip of a narrow oval, its leader would cross the curve
-		c.LabelPoint(point, point.Sub(c.Box.Centre()), label)
+		c.LabelPoint(point, point.Sub(c.Box.Centre()), e.EventLabel(e.end, kind, θ))
 	}
 }
 

@@ -70,6 +70,9 @@ func (v flywheelView) describe() (layout.Diagram, error) {
 		CaptionData:   v.CommonFacts(v.captionFacts),
 		Assumptions:   v.ForceAssumptions(v.Analysis, nil, engine.DataForces|engine.DataFlywheel),
 	}
+	if slices.ContainsFunc(v.Trains, forces.HasWeight) {
+		d.Assumptions = append(d.Assumptions, v.Phrase("fact.gravity"))
+	}
 	if hasSpeed {
 		d.Title, d.DefaultPanels = v.Phrase("flywheel.title"), append(d.DefaultPanels, "speed")
 	}
@@ -100,9 +103,6 @@ func (v flywheelView) headlineFacts(one vary.Variant) []string {
 // captionFacts returns the further data that the caption states.
 func (v flywheelView) captionFacts(one vary.Variant) []string {
 	facts := forces.MachineFacts(v.Builder, one.Analysis)
-	if slices.ContainsFunc(one.Trains, forces.HasWeight) {
-		facts = append(facts, v.Phrase("fact.weight_drives"))
-	}
 	if f := one.Effort.Flywheel; f.Mass() > 0 {
 		mass, radius := v.FormatResult(units.Mass, f.Mass()), v.FormatGiven(units.Length, f.RadiusOfGyration)
 		facts = append(facts, v.Phrase("flywheel.wheel", mass, radius))

@@ -33,25 +33,25 @@ func (v massForceView) curvesPanel(crank kinematics.Crank) layout.Panel {
 	}
 	p := layout.Panel{Caption: v.curvesCaption(), MinSize: layout.Size{Width: 100, Height: 34}, Aspect: 2.8, Chart: spec}
 	p.Plot = func(c chart.Chart) {
-		curves := map[kinematics.Model]canvas.Curve{}
 		for _, m := range models {
-			curves[m] = c.Plot(v.modelCurve(crank, m), v.Pens.ForMarkedModel(m), m.String())
+			c.Plot(v.modelCurve(crank, m), v.Pens.ForMarkedModel(m), m.String())
 		}
 		point := func(m kinematics.Model, θ kinematics.Angle) geom.Point { return v.modelPoint(crank, m, θ) }
 		markers := v.markComparedModels(c, crank, point)
 		// Each curve is labelled on the side that is away from the line of the infinite rod.
 		concaveSide := c.ToPage(v.chartPoint(0, -1)).Sub(c.ToPage(v.chartPoint(0.3, 0)))
 		label := func(m kinematics.Model, at, side geom.Point) {
-			c.LabelPoint(at, side, canvas.Label{AlwaysLeader: true, Text: v.ModelName(m), Color: v.Pens.ForModel(m).Color})
+			c.LabelPoint(at, side, canvas.Label{
+				Text: v.ModelName(m), Color: v.Pens.ForModel(m).Color, AlwaysLeader: true, Optional: m == kinematics.Infinite,
+			})
 		}
 		for i, m := range comparedModels {
 			label(m, markers[i][len(markers[i])*(4+i)/10], concaveSide)
 		}
 		label(kinematics.Exact, markers[1][0].Lerp(markers[0][1], 0.5), concaveSide.Mul(-1))
-		_, gap := kinematics.Infinite.Gap(kinematics.Exact, crank)
-		l := c.OptionalLabel(v.Phrase("massforce.infinite_rod", v.Lang.Percent(math.Abs(gap), 0)))
-		l.ShortText, l.AlwaysLeader = v.ModelName(kinematics.Infinite), true
-		c.LabelCurve(curves[kinematics.Infinite], 0.7, l)
+		// The line of the infinite rod is farthest from the others at a dead centre. The caption names it too.
+		const nearDeadCentre = 15 // degrees
+		label(kinematics.Infinite, c.ToPage(point(kinematics.Infinite, nearDeadCentre)), concaveSide)
 		v.SetAngleMarker(func(θ kinematics.Angle) (from, to geom.Point) {
 			at := v.modelPoint(crank, kinematics.Exact, θ)
 			return c.PageXY(at.X, 0), c.ToPage(at)
@@ -71,7 +71,9 @@ func (v massForceView) curvesCaption() string {
 	if math.Abs(gapFromExact) > visibleGap {
 		key = "massforce.short_rod_caption"
 	}
-	return v.Phrase(key, v.Lang.QuantityTo(math.Abs(gapBetweenModels), figure.Percent, 2))
+	_, gapOfInfinite := kinematics.Infinite.Gap(kinematics.Exact, shortestRod)
+	return v.Phrase(key, v.Lang.QuantityTo(math.Abs(gapBetweenModels), figure.Percent, 2),
+		v.Lang.Percent(math.Abs(gapOfInfinite), 0))
 }
 
 // markComparedModels draws the markers of the two models in turn along the stroke, at the points that a function

@@ -119,7 +119,7 @@ func (v forceView) dimensionLoad(c chart.Chart) {
 	}
 	line := c.Dimension(from, to)
 	value := v.Lang.Quantity(v.chartY(v.train.At(θ).Crosshead), c.Y.Unit)
-	label := canvas.Label{Text: v.loadSymbol() + " = " + value, ShortText: v.loadSymbol() + "\n" + value}
+	label := canvas.Label{Text: v.loadSymbol() + " = " + value, ShortText: v.loadSymbol()}
 	if from.Dist(to) < minLengthForLabel && !v.onOneBaseLine { // on one base line, the curve's own label is there
 		beyond := to.Add(to.Sub(from).Unit().Mul(tail))
 		c.Segment(to, beyond, canvas.HairPen, "extension")

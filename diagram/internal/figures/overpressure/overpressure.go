@@ -88,7 +88,11 @@ func (v forceView) introSentence(name string) string {
 	}
 	mass := v.Phrase("overpressure.mass_meaning", v.forceSymbol("mass"))
 	if v.showsWeight {
-		mass = v.Phrase("overpressure.mass_and_weight_meaning", mass)
+		mass = v.Phrase("overpressure.mass_and_weight_meaning", mass, v.forceSymbol("weight"))
+	}
+	const smallShare = 0.04 // of the gas force's range, within which the mass force hardly shows
+	if v.massCurve.Bounds().Including(geom.Point{}).Height() < smallShare*v.gasCurve.Bounds().Height() {
+		mass = v.Phrase("overpressure.mass_is_small", mass)
 	}
 	return v.Phrase(key, v.MachinePhrase(name), v.gasName(), mass)
 }
@@ -99,7 +103,7 @@ func (v forceView) captionFacts() []string {
 	_, greatest := t.Peak(func(s engine.State) float64 { return math.Abs(s.Crosshead) })
 	data := []string{
 		v.Phrase("overpressure.greatest_load", v.forceText(greatest)),
-		forces.PowerFact(v.Builder, t.Power()), forces.MeasuredCardFact(v.Builder, t),
+		forces.PowerFact(v.Builder, t.Power()),
 	}
 	if v.showsWeight {
 		key := "overpressure.weight_alone"

@@ -43,17 +43,20 @@ func (v torqueView) flywheelSentence() string {
 			gains = append(gains, v.intervalText(loop))
 		}
 	}
-	where, levelKey := v.JoinList(gains), "tangential.the_mean"
+	unit := v.scale.ChartSpec(v.Builder, v.Cycle, v.curveBounds).Y.Unit
+	where, level := v.JoinList(gains), v.Phrase("tangential.the_mean", v.Lang.Quantity(v.mean, unit))
 	if len(gains) > maxListed {
 		where = v.Phrase("tangential.for_example", gains[0])
+	} else if len(gains) < len(v.loops)/2 {
+		where = v.Phrase("tangential.mainly", where)
 	}
 	if v.period < v.Cycle {
 		where = v.Phrase("tangential.again_every", where, v.FormatGivenAngle(v.period))
 	}
 	if v.Engine.Load != nil {
-		levelKey = "tangential.the_load"
+		level = v.Phrase("tangential.the_load")
 	}
-	return v.Phrase("tangential.gains_energy", v.Phrase(levelKey), where)
+	return v.Phrase("tangential.gains_energy", level, where)
 }
 
 // negligibleLoopShare is the share of the energy fluctuation ΔE under which an area is too small to be mentioned.
@@ -91,40 +94,43 @@ func (v torqueView) shadeLoops(c chart.Chart) {
 	v.labelLoops(c)
 }
 
-// labelLoops labels the large areas of one period with their work, and leaves the others to the caption. The
-// largest of each sign is also labelled as surplus or deficit.
+// isNarrow reports whether a chart has room for only a few labels.
+func isNarrow(c chart.Chart) bool {
+	const maxNarrowWidth = 80 // mm
+	return c.Box.Width() <= maxNarrowWidth
+}
+
+// labelLoops labels the large areas of one period with their work, and the largest of each sign also as surplus or
+// deficit. A narrow chart has room only for the work of the large areas that together make ΔE. The other areas get
+// their sign, and the caption gives their work.
 func (v torqueView) labelLoops(c chart.Chart) {
 	const (
-		maxLoops         = 8    // only this many of the largest loops are labelled or listed
-		fewLoops         = 4    // the labels of this many loops have room in any chart
-		maxNarrowWidth   = 80   // mm, up to which a chart counts as narrow
-		maxLabelWidth    = 15   // mm, beyond which a label's unit may go on a line of its own
-		minLabelledShare = 0.04 // the least work of a loop that is labelled in the chart, as a share of ΔE
+		maxLoops      = 8  // only this many of the largest loops are labelled or listed
+		maxLabelWidth = 15 // mm, beyond which a label's unit may go on a line of its own
+		// These are the least work of a loop that is labelled in a wide chart and in a narrow one, as shares of ΔE.
+		minShare, minShareIfNarrow = 0.04, 0.3
 	)
-	// Of many loops, a narrow chart has room only for the largest two and those that make ΔE.
-	areFew, isWide := len(v.loops) <= fewLoops, c.Box.Width() > maxNarrowWidth
 	from, to := v.fluctuationSpan()
 	named := map[string]bool{}
 	largestFirst := func(a, b engine.Loop) int { return cmp.Compare(math.Abs(b.Work), math.Abs(a.Work)) }
 	loops := slices.SortedFunc(slices.Values(v.loops), largestFirst)
 	for rank, loop := range loops[:min(maxLoops, len(loops))] {
-		share := math.Abs(loop.Work) / v.Effort.Fluctuation
+		share, middle := math.Abs(loop.Work)/v.Effort.Fluctuation, ((loop.From + loop.To) / 2).Wrap(v.Cycle)
+		makesFluctuation := middle > from && middle < to
+		// An area that makes ΔE alone has its value in the label of ΔE.
+		isPartOfFluctuation := makesFluctuation && math.Abs(share-1) > negligibleLoopShare
 		// All areas are rounded alike, so that they add up.
 		work := figure.WithSign(v.formatToSamePlace(loop.Work, v.Effort.Fluctuation, v.UnitOf(units.Work)))
-		middle := ((loop.From + loop.To) / 2).Wrap(v.Cycle)
-		makesFluctuation := middle > from && middle < to
-		l := canvas.Label{Text: work, ShortText: work, Optional: !makesFluctuation && (!areFew || !isWide)}
+		l := canvas.Label{
+			Text: work, ShortText: work, Optional: !makesFluctuation,
+			CaptionNote: v.Phrase("tangential.work_near", work, v.FormatAngle(middle, 0)), NoteRank: middle.Degrees(),
+		}
 		if unitStart := strings.LastIndex(work, "\u00a0"); v.TextWidth(work) > maxLabelWidth {
 			l.ShortText = work[:unitStart] + "\n" + strings.TrimSpace(work[unitStart:])
 		}
-		l.CaptionNote, l.NoteRank = work+" "+v.intervalText(loop), loop.From.Degrees()
-		kind := "tangential.surplus"
+		kind, sign := "tangential.surplus", "+"
 		if loop.Work < 0 {
-			kind = "tangential.deficit"
-		}
-		inChart := share >= minLabelledShare && (areFew || isWide || makesFluctuation || rank < 2)
-		if inChart && !named[kind] {
-			l.Text, l.Optional, named[kind] = v.Phrase(kind)+"\n"+work, false, true
+			kind, sign = "tangential.deficit", "−"
 		}
 		if v.isCrowded() { // each label takes another period, where it has room
 			shift := (v.period * kinematics.Angle(rank+1)).Wrap(v.Cycle)
@@ -132,11 +138,17 @@ func (v torqueView) labelLoops(c chart.Chart) {
 		}
 		areas := v.loopAreas(c, loop)
 		switch {
-		case areas != nil && inChart:
-			c.LabelArea(areas[0], geom.Pt(0, -loop.Work), l) // on its own side of the mean
-		case share >= negligibleLoopShare:
+		case areas == nil || share < negligibleLoopShare:
+		case share < minShare || isNarrow(c) && (!isPartOfFluctuation || share < minShareIfNarrow):
+			c.CentredTextIfFree(geom.InteriorPoint(areas[0]), canvas.Black, sign, "label")
 			c.AddCaptionNote(l.NoteRank, l.CaptionNote)
+		default:
+			if !named[kind] && !isNarrow(c) {
+				l.Text, l.Optional = v.Phrase(kind)+"\n"+work, false
+			}
+			c.LabelArea(areas[0], geom.Pt(0, -loop.Work), l) // on its own side of the mean
 		}
+		named[kind] = true
 	}
 }
 

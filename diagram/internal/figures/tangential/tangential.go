@@ -92,7 +92,7 @@ func headlineFacts(s *figure.Builder, a *engine.Analysis) []string {
 
 // captionFacts returns the data that the caption lists, which end with the mean torque.
 func (v torqueView) captionFacts() []string {
-	facts := append(forces.MachineFacts(v.Builder, v.Analysis), forces.MeasuredCardFact(v.Builder, v.Trains...))
+	facts := forces.MachineFacts(v.Builder, v.Analysis)
 	key := "fact.mean_torque"
 	if forces.HasFriction(v.Analysis) {
 		key = "tangential.net_torque"
@@ -192,7 +192,7 @@ func (v torqueView) sumPanel(name string) layout.Panel {
 		causeCurves := v.plotCauses(c, causes)
 		load, sum := v.plotSum(c)
 		v.dimensionFluctuation(c)
-		if v.showsExtremes(causes) {
+		if v.showsExtremes(causes) && !isNarrow(c) {
 			v.markExtremes(c)
 		}
 		v.shadeLoops(c)
@@ -256,7 +256,7 @@ func (v torqueView) showsExtremes(causes []cause) bool {
 	return v.extremeText(v.leastAt) != v.extremeText(v.greatestAt) && !slices.ContainsFunc(causes, covers)
 }
 
-// markExtremes marks the greatest and the least of the drive.
+// markExtremes marks the greatest and the least of the drive, or the peak of a machine that is driven.
 func (v torqueView) markExtremes(c chart.Chart) {
 	mark := func(key string, θ kinematics.Angle, side geom.Point) {
 		l := c.OptionalLabel(v.Phrase(key, v.extremeText(θ)))
@@ -266,12 +266,16 @@ func (v torqueView) markExtremes(c chart.Chart) {
 			const lateShare = 0.7 // the extreme is marked in the period nearest to this share of the cycle
 			θ += v.period * kinematics.Angle(math.Round(float64((lateShare*v.Cycle-θ)/v.period)))
 		}
-		const minDistanceFromZero = 1.5 // mm from the line of zero, within which an extreme is not marked
+		const minDistanceFromZero = 4 // mm from the line of zero, within which an extreme is not marked
 		at := c.ToPage(v.driveCurve.At(θ.Degrees()))
 		if math.Abs(at.Y-c.PageXY(0, 0).Y) > minDistanceFromZero {
 			c.Dot(at, canvas.Black, "point extreme")
 			c.LabelPoint(at, side, l)
 		}
+	}
+	if v.mean < 0 { // The greatest value is then the lightest load.
+		mark("tangential.peak", v.leastAt, geom.Pt(0, 1))
+		return
 	}
 	mark("tangential.greatest", v.greatestAt, geom.Pt(0, -1))
 	mark("tangential.least", v.leastAt, geom.Pt(0, 1))

@@ -15,6 +15,7 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/valvegear"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/indicator"
 )
 
 // gearView draws a valve gear's motion as Zeuner's diagram.
@@ -37,6 +38,12 @@ func New(s *figure.Builder, a *engine.Analysis, compare bool) (layout.Diagram, e
 	}
 	d := g.DialDiagram(a, "zeuner", name, caption, rimRadius, g.drawDialOfEnd)
 	d.PanelChoices = append(d.PanelChoices, layout.PanelChoice{Name: "pole", Make: g.polePanels})
+	// The crank end's dial is the head end's turned round, and one large dial shows a small exhaust lap better than two.
+	d.DefaultPanels = []string{kinematics.HeadEnd.String()}
+	if end := kinematics.CrankEnd; !g.Train.SingleActing && g.Occurs(end, indicator.Cutoff) {
+		cutoff := g.FormatEvent(end, indicator.Cutoff, g.Timing(end).Cutoff)
+		d.CaptionData = append(d.CaptionData, s.Phrase("zeuner.other_cutoff", cutoff))
+	}
 	return d, nil
 }
 
@@ -58,6 +65,9 @@ func (g gearView) drawDialOfEnd(d dial.Dial, end kinematics.End) {
 		}
 		d.LabelPoint(d.RimPoint(θ), dial.Outwards(θ), l)
 	})
+	deadCentre := end.DeadCentre()
+	upright := deadCentre + 270 // δ is marked in the exhaust's circle, where no event lies
+	occupiedAngles = append(occupiedAngles, upright, upright-g.Advance)
 	for _, p := range g.PortsAt(end) {
 		d.Circle(d.PolarPoint(g.diameterAngle(p), g.Radius/2), g.Radius/2*d.Scale, valvegear.ValvePen(), "curve valve-circle")
 		g.drawLap(d, p, "lap-circle "+g.LapClasses(p), occupiedAngles...)
@@ -76,23 +86,19 @@ func (g gearView) drawDialOfEnd(d dial.Dial, end kinematics.End) {
 			d.DrawTrack(exactCurve, ink.Pen(g.Pens.Green, ink.SecondaryWidth, ink.Dashed), "curve exact")
 		}
 	}
-	deadCentre := end.DeadCentre()
 	g.MarkLead(d.PolarPoint(deadCentre, g.SteamLap.At(end)), d.PolarPoint(deadCentre, end.Sign()*g.Shift(deadCentre)))
-	if g.LabelsSharedParts(end) && g.ShowsPanel("table") { // like the lead, it is for those who ask for the detail
-		g.markAdvance(d, 270+deadCentre) // in the exhaust's circle, where no event lies
+	if g.LabelsSharedParts(end) {
+		g.markAdvance(d, upright)
 	}
 }
 
-// markAdvance dimensions the angle of advance δ, between a vertical ray and the ray through a circle's centre. The
-// lines keep clear of the pole, where the laps are.
+// markAdvance dimensions the angle of advance δ, between a vertical ray and the ray through a circle's centre.
 func (g gearView) markAdvance(d dial.Dial, upright kinematics.Angle) {
-	// arcRadiusShare is the radius of the angle's arc, as a share of the eccentricity. centreRadius is the radius of
-	// the dot at the circle's centre, in mm.
-	const arcRadiusShare, centreRadius = 0.84, 0.3
-	for _, θ := range []kinematics.Angle{upright, upright - g.Advance} {
-		d.GuideLine(g.Pens.Construction, "construction", d.PolarPoint(θ, g.Radius/2), d.PolarPoint(θ, g.Radius))
-	}
-	d.Disc(d.PolarPoint(upright-g.Advance, g.Radius/2), centreRadius, canvas.Pen{}, canvas.Black, "valve-circle-centre")
+	const arcRadiusShare = 0.4 // the radius of the angle's arc, as a share of the eccentricity
+	centre := d.PolarPoint(upright-g.Advance, g.Radius/2)
+	d.GuideLine(g.Pens.Construction, "construction", d.Origin, d.RimPoint(upright))
+	d.Segment(d.Origin, centre, g.Pens.Construction, "construction")
+	d.Dot(centre, canvas.Black, "valve-circle-centre")
 	d.LabelAngle(upright, -g.Advance, arcRadiusShare*g.Radius, d.Label("*δ*"))
 }
 
@@ -100,7 +106,6 @@ func (g gearView) markAdvance(d dial.Dial, upright kinematics.Angle) {
 func (g gearView) drawLap(d dial.Dial, p valvegear.Port, class string, occupiedAngles ...kinematics.Angle) {
 	const (
 		minAngleApart         = 15     // degrees that the ray should keep from the occupied angles
-		minDimensioned        = 1.5    // the least radius of a lap, in mm, whose arc can be told from the pole
 		shortArrow, longArrow = 2.8, 7 // the lap's radius in mm above which an arrowhead fits inside, and its letter too
 	)
 	from, to := p.LapArc(g.Slide)
@@ -109,7 +114,7 @@ func (g gearView) drawLap(d dial.Dial, p valvegear.Port, class string, occupiedA
 	tip, outwards := d.PolarPoint(θ, math.Abs(p.Lap)), dial.Outwards(θ)
 	d.Segment(d.Origin, tip, canvas.HairPen, "curve dimension lap "+p.Classes())
 	switch length := d.Origin.Dist(tip); {
-	case length < minDimensioned:
+	case p.Lap == 0:
 	case length > longArrow:
 		d.Arrowhead(tip, outwards, canvas.HairPen)
 		d.LabelPoint(d.Origin.Lerp(tip, 0.6), geom.Point{}, g.LapLabel(p))
