@@ -67,7 +67,7 @@ func TestAndresensOptionsDoNotCollide(t *testing.T) {
 
 // cutoffWords returns the words that come before the value in the label of an end's cut-off.
 func cutoffWords(end kinematics.End, hasRider bool) string {
-	if hasRider && end == kinematics.CrankEnd {
+	if hasRider && end == kinematics.HeadEnd {
 		return "expansion valve:\ncut-off "
 	}
 	return "cut-off\n"
@@ -217,7 +217,7 @@ func TestALeadIsNoFinerThanTheEccentricity(t *testing.T) {
 		c.Expansion, c.Valve = nil, &valve.Slide{Eccentric: eccentric, SteamLap: kinematics.Both(inch / 16)}
 	})
 	r := read(t)(Andresen(a, AndresenOptions{Options: Options{Units: units.Imperial}}))
-	r.says("lead 0.008 and 0.003 in", "steam lap 0.0625 in")
+	r.says("lead 0.008 in at the head end and 0.003 in at", "steam lap 0.0625 in")
 }
 
 func TestValveDiagramsFitAPage(t *testing.T) {

@@ -80,7 +80,7 @@ func (at polar) bearing(p geom.Point) float64 {
 func (r reader) gap(classes string, at polar, a, b func(θ float64) float64) float64 {
 	r.Helper()
 	line := r.take("curve dimension " + classes).Lines[0]
-	θ := at.bearing(line[1])
+	θ := at.bearing(line[0].Lerp(line[1], 0.5))
 	from, to := at(θ, a(θ)), at(θ, b(θ))
 	if line[0].Dist(to) < line[0].Dist(from) {
 		from, to = to, from
@@ -201,7 +201,7 @@ func (r reader) closingEdge(v millValve, at polar, w way) {
 	if wider(from+hair) > 0 {
 		from = crossing(wider, from, cutoff)
 	}
-	r.follows("curve passage-opening", from, cutoff, edge)
+	r.follows("curve passage-opening", from-14, cutoff, edge) // it begins a little earlier
 
 	_, shuts := v.beyond(w, 0)
 	r.marks("main-cutoff", at(shuts, v.lapRadius(w)))

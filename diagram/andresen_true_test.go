@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"testing"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
@@ -83,9 +84,9 @@ func (r reader) sector(v millValve, circles polar) {
 	r.follows("magnified valve-circle", from, to, at.of(v.radius))
 	middle, most := (from+to)/2, v.widest(w)
 	r.near("the opening in the sector's middle", v.through(w, middle), most, 0.02)
-	r.joins("dimension", at(middle, v.lapRadius(w)), at(middle, v.openRadius(w, v.through(w, middle))))
+	r.dimensions(at(middle, v.lapRadius(w)), at(middle, v.openRadius(w, v.through(w, middle))))
 	θ := (middle + to) / 2
-	r.joins("dimension", at(θ, v.rodLength()), at(θ, v.lapRadius(w)))
+	r.dimensions(at(θ, v.rodLength()), at(θ, v.lapRadius(w)))
 	r.spans("opening", at(θ, v.lapRadius(w)), at(θ, v.openRadius(w, v.through(w, θ))))
 	r.says("lap\n25 mm", fmt.Sprintf("opening\n%g mm", math.Round(10*most)/10))
 }
@@ -257,7 +258,7 @@ func TestAndresensCirclesCrossAtTheEvents(t *testing.T) {
 	for θ := 0.0; θ < 360; θ += 7 {
 		r.near("OP", reach(mid.Centre, piston.Centre, piston.Radius, θ)*1050/mid.Radius, 1050+300-millTravel(θ), 1e-6)
 	}
-	r.says("lead 3.1 and 2.9 mm", "δ = 30°")
+	r.says("lead 3.1 mm at the head end and 2.9 mm at the crank end", "δ = 30°")
 }
 
 func TestOPIsTheRodAndTheCrankLessTheTravel(t *testing.T) {
@@ -269,4 +270,16 @@ func TestOPIsTheRodAndTheCrankLessTheTravel(t *testing.T) {
 		op := reach(mid.Centre, piston.Centre, piston.Radius, θ) / piston.Centre.Dist(mid.Centre)
 		r.near("OP/r", op, 1/crank.Lambda+1-crank.Motion(kinematics.Angle(θ)).Travel, 1e-9)
 	}
+}
+
+// dimensions checks that the next dimension line measures from one point to another. A short one has its arrowheads
+// outside, and so reaches equally far beyond both.
+func (r reader) dimensions(from, to geom.Point) {
+	r.Helper()
+	line := r.take("dimension").Lines[0]
+	beyond := line[0].Dist(from)
+	if beyond > onPaper && from.Dist(to) > canvas.ShortDimension {
+		r.Errorf("a long dimension starts %.2f mm from its place", beyond)
+	}
+	r.same("a dimension's end", line[1], to.Add(to.Sub(from).Unit().Mul(beyond)))
 }

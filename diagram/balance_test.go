@@ -54,13 +54,13 @@ func readStar(r reader, n int, class string, directions ...float64) polar {
 	return at
 }
 
-// readRods reads the rods of the end view, which are three cranks long and share a pin.
+// readRods reads the rods of the end view, which are four cranks long and share a pin.
 func readRods(r reader, pin float64, banks ...float64) {
 	r.Helper()
 	at := dialOf(r.all("crank-circle")[0].Arc, 1)
 	for _, bank := range banks {
 		sin, cos := sincos(pin - bank)
-		r.joins("curve connecting-rod", at(pin, 1), at(bank, cos+math.Sqrt(9-sin*sin)))
+		r.joins("curve connecting-rod", at(pin, 1), at(bank, cos+math.Sqrt(16-sin*sin)))
 	}
 }
 
@@ -212,7 +212,7 @@ func TestTheEndViewShowsHowTheCylindersStand(t *testing.T) {
 		r.near("the number of cylinders", float64(len(cylinders)), float64(len(c.onPage)), 0)
 		for i, direction := range c.onPage {
 			at, walls := dialOf(circles[0].Arc, 1), cylinders[i].Lines[0]
-			r.same("a cylinder's head", walls[1].Lerp(walls[2], 0.5), at(direction, 4.55))
+			r.same("a cylinder's head", walls[1].Lerp(walls[2], 0.5), at(direction, 8.45)) // with a piston rod
 		}
 		at := dialOf(circles[0].Arc, 1)
 		r.points(30, at(0, 0), at(c.onPage[0]+30, 1))
@@ -267,7 +267,7 @@ func TestTheBalanceClaimsOnlyWhatIsKnown(t *testing.T) {
 	}{
 		{shaken(t, placed, nil), "neither a force nor a couple in the first and second orders", "shaking"},
 		{shaken(t, six, nil), "couples are left out", "neither"},
-		{shaken(t, vee, inPlanes), "hatched", "hammer"},
+		{shaken(t, vee, inPlanes), "in two planes", "hammer"},
 		{
 			shaken(t, engine.Cylinder{}, &engine.Counterweights{ReciprocatingShare: 0.5, Radius: 0.1}),
 			"hatched", "hammer",

@@ -166,8 +166,7 @@ func TestMassForceCaptionSaysWhyTheCurvesDiffer(t *testing.T) {
 		return read(t)(MassForce(nil, MassForceOptions{Lambdas: []float64{λ}, Construction: c}))
 	}
 	caption(0.2, 0).says("only two terms of the series", "the same accuracy by a shorter way")
-	caption(0.2, 0).says("shifted here to the exact travel", "so close to the exact curve")
-	caption(0.7, 0).says("depart visibly from the exact curve")
+	caption(0.2, 0).says("shifted here to the exact travel", "(dotted) is up to 20 % off") // by λ
 	caption(0.2, FliegnerConstruction).says("derived from Fliegner’s equation (16)")
 	caption(0.2, RadingerConstruction).says("the arc of the connecting rod")
 }

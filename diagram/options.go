@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/kinematics/units"
 	"github.com/crankplot/crankplot/kinematics/words"
 )
@@ -96,8 +95,3 @@ const (
 	// exponents of compression and expansion. It needs the clearance.
 	AgainstLogVolume
 )
-
-// cylinderChoice returns which cylinder is to be drawn, and the language in which to name it.
-func (o Options) cylinderChoice() figure.CylinderChoice {
-	return figure.CylinderChoice{Cylinder: o.Cylinder, Language: o.Language}
-}

@@ -57,10 +57,6 @@ func (f *Figure) Scale() float64 {
 // Worksheet draws an exercise on one cylinder's first turn, at the largest
 // scales that fit, which it states. The solution has the same scales and the same frame.
 func Worksheet(a *engine.Analysis, o WorksheetOptions) (*Figure, error) {
-	train, cylinderName, err := figure.ChosenTrain(a, o.cylinderChoice())
-	if err != nil {
-		return nil, err
-	}
 	const minWidth, minHeight, maxSide = 160, 130, 5000 // of the figure, in mm
 	room := layout.Size{Width: max(o.Width, minWidth), Height: max(o.Height, minHeight)}
 	if !(room.Width <= maxSide && room.Height <= maxSide) {
@@ -68,24 +64,23 @@ func Worksheet(a *engine.Analysis, o WorksheetOptions) (*Figure, error) {
 	}
 	// With type of this size, a millimetre of the canvas is one on paper.
 	o.Width, o.Height, o.FontSize, o.Panels = room.Width, 0, canvas.TypeSize, ""
-	switch {
-	case o.Exercise == BalanceExercise:
-		o.Cylinder = 0 // the exercise is about the whole engine
-		return newFigure(a, o.Options, func(builder *figure.Builder) (layout.Diagram, error) {
-			return balance.Exercise(builder, a, o.Answers)
-		})
-	case o.Exercise == ValveExercise && (train.Valve == nil || train.Valve.RodLength == 0):
-		return nil, figure.MissingDataError("Andresen", "a valve with the length of its eccentric rod")
-	case o.Exercise != ValveExercise && !train.Knows(engine.DataForces):
-		return nil, figure.MissingDataError("worksheet's", forces.RequiredData)
-	}
 	return newFigure(a, o.Options, func(builder *figure.Builder) (d layout.Diagram, err error) {
-		switch o.Exercise {
-		case ValveExercise:
+		train, cylinderName, err := builder.ChosenTrain(a)
+		switch {
+		case err != nil:
+			return d, err
+		case o.Exercise == BalanceExercise:
+			builder.Cylinder = 0 // the exercise is about the whole engine
+			return balance.Exercise(builder, a, o.Answers)
+		case o.Exercise == ValveExercise && (train.Valve == nil || train.Valve.RodLength == 0):
+			return d, figure.MissingDataError("Andresen", "a valve with the length of its eccentric rod")
+		case o.Exercise == ValveExercise:
 			d = andresen.Exercise(builder, train, room, o.Answers)
-		case CrankExercise:
+		case !train.Knows(engine.DataForces):
+			return d, figure.MissingDataError("worksheet's", forces.RequiredData)
+		case o.Exercise == CrankExercise:
 			d = cranktrain.Exercise(builder, train, room, o.Angles, o.Answers)
-		case TangentialExercise:
+		case o.Exercise == TangentialExercise:
 			d = tangential.Exercise(builder, train, room, o.Angles, o.Answers)
 		default:
 			d = overpressure.Exercise(builder, train, room, o.Answers)

@@ -105,7 +105,7 @@ func (c *Canvas) GridLines(lines [][]geom.Point) {
 func (c *Canvas) FrameLines(lines [][]geom.Point, pen Pen, class string) {
 	c.addShape(curveLayer, scene.Shape{Lines: lines, Pen: pen, Class: class})
 	for _, line := range lines {
-		geom.WalkAlong(line, cellSize, func(at, _ geom.Point) { c.occupied.solid.set(at) })
+		geom.WalkAlong(line, cellSize, func(at geom.Point) { c.occupied.solid.set(at) })
 	}
 }
 
@@ -179,7 +179,7 @@ func (c *Canvas) arrowheadOfLength(tip, along geom.Point, length float64, pen Pe
 	base, wing := tip.Sub(along.Unit().Mul(length)), along.Unit().Perp().Mul(min(0.4*length, 0.2*length+0.6*pen.Width))
 	outline := []geom.Point{tip, base.Add(wing), base.Sub(wing), tip}
 	c.addShape(markLayer, scene.Shape{Lines: [][]geom.Point{outline[:3]}, Closed: true, Fill: pen.Color, Class: "arrow"})
-	geom.WalkAlong(outline, cellSize, func(at, _ geom.Point) { c.occupied.solid.set(at) })
+	geom.WalkAlong(outline, cellSize, func(at geom.Point) { c.occupied.solid.set(at) })
 }
 
 // Arrow draws an arrow whose tip is exactly at to.
@@ -192,22 +192,28 @@ func (c *Canvas) Arrow(from, to geom.Point, pen Pen, class string) Curve {
 }
 
 // ArrowOnCurve puts an arrowhead on a curve to show its direction. The share says where, from 0 at the curve's start
-// to 1 at its end. The arrowhead stands near that place, where the curve is straight enough.
+// to 1 at its end. The arrowhead stands near that place, where the curve is straight enough and clear of the curves
+// and marked points drawn so far. A dashed line gets no arrowhead where another curve hides it.
 func (c *Canvas) ArrowOnCurve(curve Curve, share float64) {
-	c.arrowAtLeastCost(curve, share, func([]geom.Point) float64 { return 0 })
-}
-
-// arrowAtLeastCost is like ArrowOnCurve, and takes the position with the least cost. The cost grows with the curve's
-// bend and with the distance from the wanted place. The function extraCost adds to it, given the three points that
-// the arrowhead would cover.
-func (c *Canvas) arrowAtLeastCost(curve Curve, share float64, extraCost func([]geom.Point) float64) {
+	// An arrowhead within curveClearance mm of another curve has the extra cost besideCost. That is as bad as being this
+	// share of the curve's length away from the wanted place.
+	const curveClearance, besideCost = 1.5, 0.25
 	var points []geom.Point
 	length := arrowheadLength(curve.Pen)
-	geom.WalkAlong(curve.Points, length/2, func(at, _ geom.Point) { points = append(points, at) })
+	geom.WalkAlong(curve.Points, length/2, func(at geom.Point) { points = append(points, at) })
 	best, leastCost := 0, math.Inf(1)
 	for i := 2; i < len(points); i++ {
 		bend := 1 - points[i].Dist(points[i-2])/length
-		cost := math.Abs(float64(i)/float64(len(points))-share) + 20*bend + extraCost(points[i-2:i+1])
+		cost := math.Abs(float64(i)/float64(len(points))-share) + 20*bend
+		if cost >= leastCost || c.occupied.hasMarkNear(points[i-1], markClearance+1.5*length) {
+			continue
+		}
+		if c.occupied.distanceToCurves(geom.Bounds(points[i-2:i+1]...), ^curve.id, curveClearance) < curveClearance {
+			if curve.Pen.Dash != nil {
+				continue
+			}
+			cost += besideCost
+		}
 		if cost < leastCost {
 			best, leastCost = i, cost
 		}
@@ -217,27 +223,8 @@ func (c *Canvas) arrowAtLeastCost(curve Curve, share float64, extraCost func([]g
 	}
 }
 
-// ArrowOnCurveKeepingClear is like ArrowOnCurve, but keeps the arrowhead clear of other curves and of marked
-// points, which must already be drawn. A dashed line gets no arrowhead where another curve hides it.
-func (c *Canvas) ArrowOnCurveKeepingClear(curve Curve, share float64) {
-	// An arrowhead within curveClearance mm of another curve has the extra cost besideCost. That is as bad as being this
-	// share of the curve's length away from the wanted place.
-	const curveClearance, besideCost = 1.5, 0.25
-	c.arrowAtLeastCost(curve, share, func(head []geom.Point) float64 {
-		isBesideCurve := c.occupied.distanceToCurves(geom.Bounds(head...), ^curve.id, curveClearance) < curveClearance
-		switch {
-		case c.occupied.hasMarkNear(head[1], markClearance+1.5*arrowheadLength(curve.Pen)),
-			isBesideCurve && curve.Pen.Dash != nil:
-			return math.Inf(1)
-		case isBesideCurve:
-			return besideCost
-		}
-		return 0
-	})
-}
-
 // ShortDimension is the length in mm below which two arrowheads do not fit between the ends of a dimension line.
-const ShortDimension = 4
+const ShortDimension = 3.6
 
 // Dimension draws a dimension line with an arrowhead at each end. If the arrowheads do not fit between the ends,
 // they point inwards from outside.
@@ -251,17 +238,6 @@ func (c *Canvas) Dimension(from, to geom.Point) Curve {
 	c.Arrowhead(from, along, HairPen)
 	c.Arrowhead(to, along.Mul(-1), HairPen)
 	return c.Segment(from.Sub(along.Mul(1.6*length)), to.Add(along.Mul(1.6*length)), HairPen, "dimension")
-}
-
-// DimensionWithin is like Dimension, but keeps both arrowheads between the ends, however small they must be.
-func (c *Canvas) DimensionWithin(from, to geom.Point, class string) Curve {
-	// Arrowheads no longer than minArrowheadLength, in mm, are left out.
-	const minArrowheadLength = 0.8
-	if length := min(arrowheadLength(HairPen), 0.4*from.Dist(to)); length > minArrowheadLength {
-		c.arrowheadOfLength(from, from.Sub(to), length, HairPen)
-		c.arrowheadOfLength(to, to.Sub(from), length, HairPen)
-	}
-	return c.Segment(from, to, HairPen, class)
 }
 
 // ArcArrow draws an arc with an arrowhead at its end, as for an angle or a rotation.

@@ -152,7 +152,7 @@ func (c *Canvas) LabelCurve(curve Curve, share float64, l Label) {
 		t := target{curve: curve.id, curvePoints: curve.Points, isOptional: l.Optional}
 		length, walked := geom.Length(curve.Points), 0.0
 		spacing := max(min(1.5, length/8), length/70, 1e-3)
-		geom.WalkAlong(curve.Points, spacing, func(at, _ geom.Point) {
+		geom.WalkAlong(curve.Points, spacing, func(at geom.Point) {
 			cost := 6 * math.Abs(walked/length-share)
 			walked += spacing
 			if l.Within.Grow(0.1).Contains(at) {
@@ -314,7 +314,7 @@ func (c *Canvas) addSurroundingCosts(candidate *placement, from geom.Point, t ta
 	}
 	candidate.leader = []geom.Point{from, to}
 	var crossed curveSet
-	geom.WalkAlong(candidate.leader, 0.7, func(at, _ geom.Point) {
+	geom.WalkAlong(candidate.leader, 0.7, func(at geom.Point) {
 		if at.Dist(from) > 1.2 && c.occupied.solid.touches(geom.Bounds(at).Grow(0.3)) {
 			crossed |= c.occupied.curvesIn(geom.Bounds(at))
 			candidate.cost += 0.4

@@ -26,7 +26,7 @@ func finished(p *Canvas) *scene.Scene {
 // distance measures by brute force, and shares nothing with the placer.
 func distance(box geom.Box, line []geom.Point) float64 {
 	least := math.Inf(1)
-	geom.WalkAlong(line, 0.02, func(at, _ geom.Point) { least = min(least, box.Nearest(at).Dist(at)) })
+	geom.WalkAlong(line, 0.02, func(at geom.Point) { least = min(least, box.Nearest(at).Dist(at)) })
 	return least
 }
 
@@ -72,7 +72,7 @@ func TestArrowsKeepOffHiddenStretchesAndDots(t *testing.T) {
 		p.Segment(geom.Pt(2, 20), geom.Pt(40, 20), HairPen, "curve")
 		p.Dot(dot, Black, "event")
 		dashed := Pen{Color: Black, Width: ThinWidth, Dash: []float64{1, 1}}
-		p.ArrowOnCurveKeepingClear(p.Segment(geom.Pt(2, 20), geom.Pt(78, 20), dashed, "curve"), share)
+		p.ArrowOnCurve(p.Segment(geom.Pt(2, 20), geom.Pt(78, 20), dashed, "curve"), share)
 		head := p.shapes[len(p.shapes)-1]
 		if b := geom.Bounds(head.Lines[0]...); head.Class != "arrow" || b.Min.X < 41 || b.Grow(2).Contains(dot) {
 			t.Errorf("share %.1f: the last shape is %q at %v", share, head.Class, b)

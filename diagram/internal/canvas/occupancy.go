@@ -48,7 +48,7 @@ func (r *occupancy) recordSolid(lines ...[]geom.Point) curveSet {
 	id := curveSet(1) << (r.curveCount % 64)
 	r.curveCount++
 	for _, line := range lines {
-		geom.WalkAlong(line, cellSize, func(at, _ geom.Point) {
+		geom.WalkAlong(line, cellSize, func(at geom.Point) {
 			if !r.solid.set(at) || int(at.X) >= r.squaresPerRow {
 				return
 			}
@@ -65,7 +65,7 @@ func (r *occupancy) recordSolid(lines ...[]geom.Point) curveSet {
 // recordFaint records lines that a label may cover.
 func (r *occupancy) recordFaint(lines [][]geom.Point) {
 	for _, line := range lines {
-		geom.WalkAlong(line, 1, func(at, _ geom.Point) { r.faint.set(at) })
+		geom.WalkAlong(line, 1, func(at geom.Point) { r.faint.set(at) })
 	}
 }
 

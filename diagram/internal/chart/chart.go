@@ -63,17 +63,6 @@ func (c Chart) HorizontalLine(y float64, pen canvas.Pen, class string) canvas.Cu
 	return c.Segment(c.PageXY(c.X.Min, y), c.PageXY(c.X.Max, y), pen, class)
 }
 
-// Dimension is like the canvas's Dimension, but keeps the arrowheads between the ends if they would otherwise
-// leave the frame.
-func (c Chart) Dimension(from, to geom.Point) canvas.Curve {
-	// arrowheadSpace is the room in mm that an arrowhead needs beyond an end of the dimension line.
-	const arrowheadSpace = 3
-	if !c.Box.Grow(-arrowheadSpace).ContainsBox(geom.Bounds(from, to)) {
-		return c.DimensionWithin(from, to, "dimension")
-	}
-	return c.Canvas.Dimension(from, to)
-}
-
 // DimensionBesideWidth is the space that DimensionBeside needs to the right of the frame, in mm.
 const DimensionBesideWidth = 3.5
 
@@ -88,7 +77,7 @@ func (c Chart) DimensionBeside(from, to float64, text string) {
 		c.Segment(p, p.Add(geom.Pt(frameGap+extensionOvershoot, 0)), canvas.HairPen, "extension")
 	}
 	a.X, b.X = a.X+frameGap, b.X+frameGap
-	c.Canvas.Dimension(a, b)
+	c.Dimension(a, b)
 	line := c.Typeset(text)
 	at := geom.Pt(a.X+extensionOvershoot+0.4+line.Ascent(), (a.Y+b.Y)/2)
 	c.DrawText(scene.Text{Line: line, At: at, Anchor: scene.Middle, Upwards: true, Class: "label"})

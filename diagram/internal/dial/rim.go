@@ -89,26 +89,16 @@ func (d Dial) rimTicks() (ticks [][]geom.Point) {
 func (d Dial) RadialDimension(
 	θ kinematics.Angle, fromRadius, toRadius, tail float64, l canvas.Label, class string,
 ) {
-	// arrowheadLength is the room that one arrowhead takes, and a dimension no longer than minVisibleLength gets no
-	// arrowheads. Both are in mm.
-	const arrowheadLength, minVisibleLength = 1.7, 0.02
+	const minVisibleLength = 0.02 // mm, up to which a dimension gets no arrowheads
 	from, to := d.PolarPoint(θ, fromRadius), d.PolarPoint(θ, toRadius)
 	along := Outwards(θ).Mul(math.Copysign(1, toRadius-fromRadius))
 	d.Segment(from, to, canvas.ThinPen, "curve dimension "+class)
-	switch length := from.Dist(to); {
-	case length > 2.1*arrowheadLength:
-		d.Arrowhead(from, along.Mul(-1), canvas.HairPen)
-		d.Arrowhead(to, along, canvas.HairPen)
-	case length > minVisibleLength:
-		d.Arrowhead(from, along, canvas.HairPen)
-		d.Arrowhead(to, along.Mul(-1), canvas.HairPen)
-		tail = max(tail, arrowheadLength)
+	if from.Dist(to) > minVisibleLength {
+		tail = max(tail, d.Dimension(from, to).Points[1].Dist(to))
 	}
-	to = to.Add(along.Mul(tail))
-	if tail > 0 {
-		d.Segment(d.PolarPoint(θ, toRadius), to, canvas.HairPen, "extension")
-	}
-	d.LabelPoint(to, along, l)
+	end := to.Add(along.Mul(tail))
+	d.Segment(to, end, canvas.HairPen, "extension")
+	d.LabelPoint(end, along, l)
 }
 
 // ClearestAngle returns the candidate that is farthest from the occupied angles. If several are at least enoughGap

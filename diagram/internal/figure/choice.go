@@ -36,17 +36,6 @@ func CheckAngle(θ kinematics.Angle) error {
 	return nil
 }
 
-// CylinderChoice says which cylinder is drawn, and in what language it is named.
-type CylinderChoice struct {
-	Cylinder int             // the cylinder's number, counted from 1; zero if none is asked for
-	Language *words.Language // the language of the cylinder's name
-}
-
-// ChosenTrain returns the crank train of the cylinder that the user has chosen, and its name for a title.
-func (s *Builder) ChosenTrain(a *engine.Analysis) (*engine.Train, string, error) {
-	return ChosenTrain(a, CylinderChoice{s.Cylinder, s.Lang})
-}
-
 // ChosenEngine returns the whole engine, or the chosen cylinder as if it stood alone, and its name for a title.
 func (s *Builder) ChosenEngine(a *engine.Analysis) (*engine.Analysis, string, error) {
 	if a != nil && s.Cylinder == 0 {
@@ -61,11 +50,11 @@ func (s *Builder) ChosenEngine(a *engine.Analysis) (*engine.Analysis, string, er
 }
 
 // ChosenTrain returns the crank train of the chosen cylinder, by default the first, and its name for a title.
-func ChosenTrain(a *engine.Analysis, choice CylinderChoice) (*engine.Train, string, error) {
+func (s *Builder) ChosenTrain(a *engine.Analysis) (*engine.Train, string, error) {
 	if a == nil {
 		return nil, "", errors.New("this diagram needs an engine")
 	}
-	n := cmp.Or(choice.Cylinder, 1)
+	n := cmp.Or(s.Cylinder, 1)
 	t, err := a.Train(n)
 	if err != nil {
 		return nil, "", err
@@ -75,7 +64,7 @@ func ChosenTrain(a *engine.Analysis, choice CylinderChoice) (*engine.Train, stri
 		if name != "" {
 			name += ", "
 		}
-		name += cmp.Or(words.Escape(t.Name), choice.Language.Text("figure.cylinder", strconv.Itoa(n)))
+		name += cmp.Or(words.Escape(t.Name), s.Phrase("figure.cylinder", strconv.Itoa(n)))
 	}
 	return t, name, nil
 }

@@ -81,7 +81,7 @@ func KindFacts(s *figure.Builder, trains ...*engine.Train) []string {
 			add("fact.liquid")
 		}
 		if _, ok := t.Cards.Head.(*indicator.Measured); ok && !t.CardsFromValve() {
-			add("fact.measured_card")
+			add("indicator.measured")
 		}
 	}
 	return facts

@@ -155,9 +155,8 @@ func Length(line []Point) float64 {
 	return sum
 }
 
-// WalkAlong calls visit at even distances along a polyline, from its start, with
-// the direction of the line there.
-func WalkAlong(line []Point, spacing float64, visit func(at, along Point)) {
+// WalkAlong calls visit at even distances along a polyline, from its start.
+func WalkAlong(line []Point, spacing float64, visit func(at Point)) {
 	distanceToNext := 0.0
 	for i := 1; i < len(line); i++ {
 		step := line[i].Sub(line[i-1])
@@ -167,7 +166,7 @@ func WalkAlong(line []Point, spacing float64, visit func(at, along Point)) {
 		}
 		along := step.Mul(1 / length)
 		for ; distanceToNext <= length; distanceToNext += spacing {
-			visit(line[i-1].Add(along.Mul(distanceToNext)), along)
+			visit(line[i-1].Add(along.Mul(distanceToNext)))
 		}
 		distanceToNext -= length
 	}

@@ -36,7 +36,7 @@ func (h HarmonicView) DialDiagram(
 	d := h.Exact.BaseDiagram(a, diagram, subject)
 	d.Data = h.DataLineWithLaps()
 	if h.Exact.Link != nil {
-		d.Data = append(d.Data, NotchFact(h.Builder, h.Exact.Notch))
+		d.Data = append(d.Data, h.Phrase("valve.equivalent_for", NotchFact(h.Builder, h.Exact.Notch)))
 	}
 	d.CaptionData = append(d.CaptionData, h.Phrase("valve.as_drawn", h.LeadFact()))
 	d.Intro = append(d.Intro, h.Exact.MissingEventsSentence(h.Builder))

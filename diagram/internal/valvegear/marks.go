@@ -88,8 +88,8 @@ func (g View) LapLabel(p Port) canvas.Label {
 	return canvas.Label{Text: g.Phrase("valve." + p.Kind() + "_lap_symbol"), Color: canvas.Black}
 }
 
-// DimensionLap dimensions a lap between two points, with its letter beside a long line and beyond the end of a
-// short one. A lap of zero has no arrows and no letter.
+// DimensionLap dimensions a lap between two points, with its letter beside a long line and beyond the first point of
+// a short one. A lap of zero has no arrows and no letter.
 func (g View) DimensionLap(p Port, from, to geom.Point) {
 	// minLongLine is the length on the page, in mm, above which the letter goes beside the dimension line.
 	const minLongLine = 5
@@ -101,7 +101,7 @@ func (g View) DimensionLap(p Port, from, to geom.Point) {
 	if from.Dist(to) > minLongLine {
 		g.LabelPoint(from.Lerp(to, 0.5), geom.Point{}, g.LapLabel(p))
 	} else {
-		g.LabelPoint(arrows.Points[0], from.Sub(to), g.LapLabel(p)) // away from the opening, which it might seem to name
+		g.LabelPoint(arrows.Points[0], from.Sub(to), g.LapLabel(p))
 	}
 }
 

@@ -101,8 +101,15 @@ func (g View) DataLineWithLaps() []string {
 	return data
 }
 
-// LeadFact returns the valve's lead as a short statement for the line of data or the caption.
-func (g View) LeadFact() string { return g.Phrase("valve.lead", g.FormatBothEnds(g.Lead)) }
+// LeadFact returns the valve's lead as a short statement for the caption.
+// If the ends differ it names them, which also tells the reader the order of the other pairs of values.
+func (g View) LeadFact() string {
+	lead, crankEnd := g.FormatLength(g.Lead(kinematics.HeadEnd)), g.FormatLength(g.Lead(kinematics.CrankEnd))
+	if lead != crankEnd && !g.Train.SingleActing {
+		lead = g.Phrase("indicator.per_end", lead, crankEnd)
+	}
+	return g.Phrase("valve.lead", lead)
+}
 
 // CaptionData returns short statements for the caption: the kind of link motion or the length of the eccentric rod,
 // the port's width, and the rod ratio. It leaves out those that do not apply.

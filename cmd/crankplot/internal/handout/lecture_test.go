@@ -40,9 +40,10 @@ func TestTheIntroStaysText(t *testing.T) {
 }
 
 func TestNothingIsSaidOfPartsThatTheMachineLacks(t *testing.T) {
-	lacks(t, read(t, load(t, "car"), Options{}, "en"), `wrought|Reuleaux|counterweight`)
+	const weights = `counterweight[^s]|[^o] counterweights` // anything but "no counterweights"
+	lacks(t, read(t, load(t, "car"), Options{}, "en"), `wrought|Reuleaux|`+weights)
 	locomotive := read(t, load(t, "walschaerts"), Options{}, "en")
-	lacks(t, locomotive, `flywheel|counterweight`)
+	lacks(t, locomotive, `flywheel|`+weights)
 	holds(t, locomotive, "with the cylinder on the right")
 }
 

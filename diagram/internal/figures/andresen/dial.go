@@ -78,19 +78,18 @@ func (g gearView) drawDialOfEnd(d dial.Dial, end kinematics.End) {
 	// What both dials have is named once, in the dial in which its leader need not cross a curve.
 	// A dial opens inwards if the valve's curve lies inside the mid circle while its end takes steam.
 	opensInwards, isOnlyDial := g.Side()*end.Sign() > 0, !g.ShowsPanel((1 - end).String())
-	// The mid circle and the valve's curve are labelled afterDeadCentre degrees after the end's dead centre, where they
-	// lie far apart.
-	const afterDeadCentre = 30
-	namingAngle, label := end.DeadCentre()+afterDeadCentre, canvas.Label{AlwaysLeader: true, KeepClear: true}
-	if !opensInwards || isOnlyDial {
-		label.Text = g.Phrase("andresen.mid")
-		d.LabelCircle(mid, namingAngle, label)
-	}
 	if opensInwards || isOnlyDial {
 		d.DrawRotationArrow(g.labelExhaust(d, exhaust, exhaustArea, occupiedAngles)...)
+	}
+	if !opensInwards || isOnlyDial {
+		// The mid circle is labelled midAngle degrees after the end's dead centre, and the valve's curve valveAngle degrees
+		// after it. There the two lie far apart.
+		const midAngle, valveAngle = 30, 250
+		label := canvas.Label{Text: g.Phrase("andresen.mid"), AlwaysLeader: true, KeepClear: true}
+		d.LabelCircle(mid, end.DeadCentre()+midAngle, label)
 		// Outside the rim, this label would be taken for an event's.
 		label.Text, label.Within = g.Phrase(valveKey), geom.Bounds(d.Origin).Grow(g.midRadius*d.Scale)
-		d.LabelCurve(valve, namingAngle.Degrees()/360, label)
+		d.LabelCurve(valve, (end.DeadCentre()+valveAngle).Wrap(kinematics.Turn).Degrees()/360, label)
 	}
 	d.AddRimNumbers()
 }
@@ -119,7 +118,7 @@ func (g gearView) markEvents(d dial.Dial, end kinematics.End) []kinematics.Angle
 		label, first, second := g.EventLabel(end, kind, θ), inner, d.RimPoint(θ)
 		if kind == indicator.Cutoff && g.Train.Rider != nil { // it has the colour of the edge that causes it
 			label.Color = g.expansionPen().Color
-			if end == kinematics.CrankEnd { // whose dial has room for the cause
+			if end == kinematics.HeadEnd { // whose dial has room for the cause
 				label.Text = g.Phrase("andresen.expansion_cutoff", g.FormatEvent(end, kind, θ))
 			}
 		}

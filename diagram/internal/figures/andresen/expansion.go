@@ -39,22 +39,24 @@ func (g gearView) drawExpansionValveCurve(d dial.Dial) canvas.Curve {
 	return d.ClosedCurve(g.expansionValveRadius, g.expansionPen(), "expansion-circle")
 }
 
-// drawClosingEdge draws the edge of the opening to steam over the angles at which the expansion valve, not the port,
-// limits that opening. These lie before the cut-off, and also after it if the passage opens again.
+// drawClosingEdge draws how far the expansion valve's passage is open, measured from the lap like the port's opening.
+// The curve begins a little before the passage limits that opening, and ends at the cut-off. If
+// the passage opens again, it gets a second curve.
 func (g gearView) drawClosingEdge(d dial.Dial, p valvegear.Port) {
 	rider := g.Train.Rider
 	drawEdge := func(from, to kinematics.Angle) {
 		track := d.PolarTrack(from, dial.AngleBetween(from, to), func(θ kinematics.Angle) float64 {
 			return g.radiusAtOpening(p, rider.Passage(p.End, θ))
 		})
-		d.DrawTrack(track, ink.Pen(g.Pens.Purple, ink.SecondaryWidth, nil), "curve passage-opening")
+		d.DrawTrack(track, ink.Pen(g.Pens.Purple, canvas.HeavyWidth, nil), "curve passage-opening")
 	}
 	setting := rider.Settings.At(p.End)
 	closing, reopened := g.Train.PassageNarrows(p.End)
 	if setting.Reopens {
 		drawEdge(setting.Reopening, reopened)
 	}
-	drawEdge(closing, setting.Cutoff)
+	const leadIn = 14 // degrees, over which the curve stands clear of the shading
+	drawEdge(closing-leadIn, setting.Cutoff)
 }
 
 // expansionPanel shows the expansion valve's curve against the main valve's. The

@@ -188,7 +188,7 @@ func (g gearView) drawSector(box geom.Box) {
 
 	_, opening := g.Train.GreatestSteamOpening(kinematics.HeadEnd)
 	drawDimension := func(θ kinematics.Angle, fromRadius, toRadius float64, name string, length float64) {
-		line := d.DimensionWithin(d.PolarPoint(θ, fromRadius), d.PolarPoint(θ, toRadius), "dimension")
+		line := d.Dimension(d.PolarPoint(θ, fromRadius), d.PolarPoint(θ, toRadius))
 		d.LabelCurve(line, 0.5, g.ValueLabel(steam.End, g.Phrase("andresen.dimension_"+name), g.FormatLength(length)))
 	}
 	drawDimension(part.middle, lap(0), openRadius(part.middle), "opening", opening)

@@ -80,6 +80,8 @@ func (v balanceView) describe() layout.Diagram {
 	shown := []string{"cylinders"}
 	if v.hasBanks() && len(v.knownEffects()) > 1 && len(v.shaftPositions()) == 2 {
 		shown = append(shown, "shaft") // the end view hides the offset that makes the couple
+	} else if v.hasWeightsInPlanes() && !v.hasBanks() {
+		shown = []string{"shaft"}
 	}
 	switch left := v.uncancelledEffects(v.seriesByOrder()); {
 	case len(left) == 1 && left[0].wordKey == forceEffect.wordKey:
@@ -92,7 +94,7 @@ func (v balanceView) describe() layout.Diagram {
 	return layout.Diagram{
 		Title: v.Phrase("balance.title"), Subject: v.subjectName, Data: v.headlineFacts(),
 		PanelChoices: append(offers, v.curveOffers(paths, v.seriesByOrder())...), DefaultPanels: shown,
-		Intro: []string{v.shakingSentence()}, CaptionData: v.captionFacts(),
+		Intro: []string{v.shakingSentence(), v.weightsSentence()}, CaptionData: v.captionFacts(),
 		Assumptions: v.Assumptions(v.analysis, nil, engine.DataBalance),
 	}
 }

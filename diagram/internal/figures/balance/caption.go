@@ -16,6 +16,9 @@ func (v balanceView) headlineFacts() []string {
 	if !v.hasBanks() {
 		facts = append(facts, forces.LayoutFacts(v.Builder, v.analysis)...)
 	}
+	if v.Weights == nil {
+		facts = append(facts, v.Phrase("balance.no_weights"))
+	}
 	return append(facts, v.SpeedFact(v.analysis))
 }
 
@@ -103,7 +106,7 @@ func (v balanceView) weightsSentence() string {
 	given, key := v.analysis.Engine.Counterweights, "balance.weights_at_cranks"
 	if v.OnWheels {
 		key = "balance.weights_in_wheels"
-	} else if len(given.Planes) > 0 {
+	} else if v.hasWeightsInPlanes() {
 		key = "balance.weights_in_planes"
 	}
 	return v.Phrase(key, v.JoinList(masses), v.FormatGiven(units.Length, given.Radius),

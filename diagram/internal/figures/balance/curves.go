@@ -99,8 +99,9 @@ func (v balanceView) angleCharts(e frameEffect, all []orderSeries) []layout.Pane
 				value := func(θ kinematics.Angle) float64 { return path.At(θ.Degrees()).Dot(part) }
 				track := figure.TrackAgainstAngle(kinematics.Turn, nil, value)
 				curve := c.Plot(track, one.pen, "shaking "+e.classPrefix+class+" "+one.class)
-				if !v.isVaried {
-					c.LabelCurve(curve, 0.5, v.amplitudeLabel(e, one.label, v.horizontalAndVerticalAmplitudes(e, one).Dot(part)))
+				// The second order seldom has a part across the stroke, which goes without saying.
+				if amplitude := v.horizontalAndVerticalAmplitudes(e, one).Dot(part); !v.isVaried && (amplitude > 0 || i == 0) {
+					c.LabelCurve(curve, 0.5, v.amplitudeLabel(e, one.label, amplitude))
 				}
 			}
 			v.SetAngleMarker(vary.Marker(c, kinematics.Turn))

@@ -2,7 +2,6 @@ package balance
 
 import (
 	"math"
-	"strings"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
@@ -26,33 +25,45 @@ func (v balanceView) isVertical() bool { return v.analysis.Trains[0].Vertical }
 
 // The proportions of an end view, in crank radii.
 const (
-	// rodLength is the length of a connecting rod, and pistonHalfLength is half the length of a piston.
-	rodLength        = 3.0
-	pistonHalfLength = 0.25
-	// cylinderFoot and cylinderHead are the distances from the shaft to the open and the closed end of a cylinder.
-	cylinderFoot, cylinderHead = 1.75, 4.55
-	halfBore                   = 0.6 // half the width of a cylinder and of its piston
+	// pistonHalfLength and halfBore are half the length and half the width of a piston. A crosshead is half as wide.
+	pistonHalfLength, halfBore = 0.25, 0.6
+	// cylinderHalfLength is half the length of a cylinder, and pistonRodLength is that of the rod from a crosshead.
+	cylinderHalfLength, pistonRodLength = 1.45, 3.0
 	// viewMargin is the room around a view, for the cylinders' numbers and the arrow of rotation.
 	viewMargin = 0.7
 )
+
+// rodLengths returns the length of a cylinder's connecting rod, and that of its piston rod, which is zero for a trunk
+// piston. Both are in crank radii. A connecting rod that is very long, or unknown, is shortened.
+func rodLengths(c engine.Throw) (connecting, piston float64) {
+	const leastLambda = 0.1
+	if c.Train.HasCrosshead() {
+		piston = pistonRodLength
+	}
+	return 1 / max(leastLambda, c.Train.Crank().Lambda), piston
+}
 
 // thinPen draws outlines and the rules of the table.
 var thinPen = canvas.ThinPen
 
 // cylindersPanel shows the engine along its shaft at its 0°, schematically.
 func (v balanceView) cylindersPanel() layout.Panel {
-	const leastWidth, leastRadius = 50, 11 // the panel's least width, which its heading needs, and the crank's, in mm
+	// The panel is just large enough for a drawing that is fitted into a box of this width and height. It is at least
+	// leastWidth wide, for its heading, and leastHeight high, for a long engine that has a row to itself. All are in mm.
+	const width, height, leastWidth, leastHeight = 76, 66, 50, 32
 	frame := geom.Box{}.Grow(1)
 	for _, c := range v.Cylinders {
-		frame = frame.Including(v.pageDirection(c.Bank).Mul(cylinderHead))
+		rod, pistonRod := rodLengths(c)
+		frame = frame.Including(v.pageDirection(c.Bank).Mul(rod + pistonRod + cylinderHalfLength))
 	}
 	frame = frame.Grow(viewMargin)
+	leastRadius, _ := frame.FitInto(geom.Rect(0, 0, width, height))
 	p := layout.Panel{
-		Heading: v.Phrase("balance.end_view"), Caption: v.weightsSentence(),
-		MinSize: layout.Size{Width: max(leastWidth, leastRadius*frame.Width()), Height: leastRadius * frame.Height()},
+		Heading: v.Phrase("balance.end_view"),
+		MinSize: layout.Size{Width: max(leastWidth, leastRadius*frame.Width()), Height: max(leastHeight, leastRadius*frame.Height())},
 	}
 	if len(v.banks()) < len(v.Cylinders) {
-		p.Caption = strings.TrimSpace(v.Phrase("balance.hidden_cylinders") + " " + p.Caption)
+		p.Caption = v.Phrase("balance.hidden_cylinders")
 	}
 	p.Draw = func(box geom.Box) {
 		radius, shaft := frame.FitInto(box)
@@ -61,10 +72,12 @@ func (v balanceView) cylindersPanel() layout.Panel {
 	return p
 }
 
-// drawEndView draws the foremost cylinder of each bank with its piston and rod, every crank, and the counterweights.
-// The crank's radius is in mm.
+// drawEndView draws the foremost cylinder of each bank with its piston and rod, every crank, and the first crank's
+// counterweight. The crank's radius is in mm.
 func (v balanceView) drawEndView(shaft geom.Point, radius float64) {
 	const (
+		// A counterweight is a sector with a radius of weightRadius crank radii and an angle of weightSpread degrees.
+		weightRadius, weightSpread = 0.8, 70
 		// The arrow of rotation starts arrowStart degrees from the first cylinder's axis, and spans arrowSweep degrees.
 		arrowStart, arrowSweep = 195, 35
 		arrowGap               = 1.6 // the distance from the crank circle to that arrow, in mm
@@ -82,36 +95,42 @@ func (v balanceView) drawEndView(shaft geom.Point, radius float64) {
 			v.LabelPoint(pin, pin.Sub(shaft), v.Label(crank.numbersText()))
 		}
 	}
-	v.drawWeights(shaft, radius)
+	if weights := v.visibleWeights(); weights != nil && !v.hasWeightsInPlanes() { // all would fill the circle
+		rim := geom.Arc(shaft, weightRadius*radius, v.pageDirection(weights[0].Angle-weightSpread/2).Angle(), weightSpread)
+		v.SectionedShape(append(rim, shaft), thinPen, v.Pens.Metal, "counterweight")
+	}
 	for _, bank := range v.banks() {
-		c := bank.first
-		axis := v.pageDirection(c.Bank).Mul(radius)
-		sin, cos := (c.Pin - c.Bank).Sincos()
-		reach := cos + math.Sqrt(rodLength*rodLength-sin*sin)
-		piston := rectangleOnAxis(shaft, axis, reach-pistonHalfLength, reach+pistonHalfLength, halfBore)
-		pistonPin := shaft.Add(axis.Mul(reach))
-		v.FilledShape(piston, thinPen, v.Pens.PartFill(), "piston")
-		v.Line(rectangleOnAxis(shaft, axis, cylinderFoot, cylinderHead, halfBore), v.Pens.MainCurve, "cylinder")
-		v.Segment(pinAt(c.Pin), pistonPin, ink.Pen(canvas.Black, canvas.MediumWidth, nil), "curve connecting-rod")
-		v.Ring(pistonPin, canvas.Black, "piston-pin")
-		v.drawCrank(shaft, pinAt(c.Pin))
-		if len(v.Cylinders) > 1 {
-			v.LabelPoint(shaft.Add(axis.Mul(cylinderHead)), axis, v.Label(bank.numbersText()))
-		}
+		v.drawCylinder(bank, shaft, radius)
 	}
 	v.Ring(shaft, canvas.Black, "shaft")
 	v.SetAngleMarker(func(θ kinematics.Angle) (from, to geom.Point) { return shaft, pinAt(v.Cylinders[0].Pin + θ) })
 }
 
-// drawWeights draws the counterweights as sectors about the shaft. If each crank has its own, only the first is
-// drawn, since together they would fill the circle.
-func (v balanceView) drawWeights(shaft geom.Point, radius float64) {
-	const weightRadius, weightSpread = 0.8, 70 // the sector's radius in crank radii, and its angle in degrees
-	for i, w := range v.visibleWeights() {
-		if i == 0 || len(v.analysis.Engine.Counterweights.Planes) > 0 {
-			rim := geom.Arc(shaft, weightRadius*radius, v.pageDirection(w.Angle-weightSpread/2).Angle(), weightSpread)
-			v.SectionedShape(append(rim, shaft), thinPen, v.Pens.Metal, "counterweight")
-		}
+// drawCylinder draws the first cylinder of a bank with its crank train. The crank's radius is in mm.
+func (v balanceView) drawCylinder(bank cylinderGroup, shaft geom.Point, radius float64) {
+	c := bank.first
+	axis, pin := v.pageDirection(c.Bank).Mul(radius), shaft.Add(v.pageDirection(c.Pin).Mul(radius))
+	part := func(middle, halfLength, halfWidth float64) []geom.Point {
+		return rectangleOnAxis(shaft, axis, middle-halfLength, middle+halfLength, halfWidth)
+	}
+	rod, pistonRod := rodLengths(c)
+	sin, cos := (c.Pin - c.Bank).Sincos()
+	reach := cos + math.Sqrt(rod*rod-sin*sin)
+	smallEnd, rodPen := shaft.Add(axis.Mul(reach)), ink.Pen(canvas.Black, canvas.MediumWidth, nil)
+	walls := part(rod+pistonRod, cylinderHalfLength, halfBore)
+	if pistonRod > 0 {
+		walls = append(walls, walls[0])
+		v.Line(part(rod, 1+pistonHalfLength, halfBore/2), thinPen, "guide")
+		v.Segment(smallEnd, smallEnd.Add(axis.Mul(pistonRod)), rodPen, "piston-rod")
+		v.FilledShape(part(reach, pistonHalfLength, halfBore/2), thinPen, v.Pens.PartFill(), "crosshead")
+	}
+	v.FilledShape(part(reach+pistonRod, pistonHalfLength, halfBore), thinPen, v.Pens.PartFill(), "piston")
+	v.Line(walls, v.Pens.MainCurve, "cylinder")
+	v.Segment(pin, smallEnd, rodPen, "curve connecting-rod")
+	v.Ring(smallEnd, canvas.Black, "piston-pin")
+	v.drawCrank(shaft, pin)
+	if len(v.banks()) > 1 {
+		v.LabelPoint(walls[1].Lerp(walls[2], 0.5), axis, v.Label(bank.numbersText()))
 	}
 }
 
@@ -137,4 +156,9 @@ func (v balanceView) visibleWeights() (known []engine.Counterweight) {
 		}
 	}
 	return known
+}
+
+// hasWeightsInPlanes reports whether the counterweights lie in two planes of their own, and not at each crank.
+func (v balanceView) hasWeightsInPlanes() bool {
+	return v.Weights != nil && len(v.analysis.Engine.Counterweights.Planes) > 0
 }

@@ -140,8 +140,8 @@ func (m mechanism) pathPanel() layout.Panel {
 		g := centre(m.angle)
 		v.Ring(g, m.Pens.Vermilion, "acceleration-centre")
 		v.labelIfRoom(g, g.Sub(v.box.Centre()), "G")
-		v.ArrowOnCurveKeepingClear(curve, 0.12)
-		v.ArrowOnCurveKeepingClear(curve, 0.62)
+		v.ArrowOnCurve(curve, 0.12)
+		v.ArrowOnCurve(curve, 0.62)
 	})
 	p.Heading, p.Caption = m.Phrase("mechanism.path"), m.Phrase("mechanism.path_caption")
 	return p

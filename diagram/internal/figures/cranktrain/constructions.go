@@ -46,7 +46,7 @@ func (m mechanism) drawGeometry(v linkageView) {
 	v.Dot(n, m.Pens.Purple, "point")
 	v.nameJoints()
 	v.LabelPoint(n, n.Sub(v.shaft), v.Label("N"))
-	v.markCrankAngle(angleRadius)
+	v.markAngle(v.shaft, angleRadius, 0, v.angle.Wrap(kinematics.Turn), "*θ*")
 	v.markAngle(v.crossheadOnPage(), rodAngleArcShare*(m.pose.Crosshead.Along-angleRadius),
 		180, -m.crank.RodAngle(m.angle), "*β*")
 	// The same travel at the crank and at the crosshead.

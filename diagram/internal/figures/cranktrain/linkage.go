@@ -223,11 +223,6 @@ func (v linkageView) markAngle(vertex geom.Point, radius float64, from, sweep ki
 	v.labelIfRoom(vertex.Add(towards.Mul(radius*v.mmPerRadius)), towards, text)
 }
 
-// markCrankAngle draws and names the angle θ, on an arc of so many crank radii.
-func (v linkageView) markCrankAngle(radius float64) {
-	v.markAngle(v.shaft, radius, 0, v.angle.Wrap(kinematics.Turn), "*θ*")
-}
-
 // shadeCrankAngle marks the angle θ as a sector of the crank circle, which can be seen however small the crank is.
 func (v linkageView) shadeCrankAngle() {
 	sector := append(geom.Arc(v.shaft, v.mmPerRadius, v.pageBearing(0), v.angle.Wrap(kinematics.Turn).Degrees()), v.shaft)

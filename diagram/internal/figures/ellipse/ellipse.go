@@ -81,7 +81,7 @@ func (e endEllipse) plot(c chart.Chart) {
 		e.markEvents(c, p)
 		e.plotLapAndOpening(c, p)
 	}
-	c.ArrowOnCurveKeepingClear(curve, 0.5+e.end.Sign()/5) // on the return stroke
+	c.ArrowOnCurve(curve, 0.5+e.end.Sign()/5) // on the return stroke
 	e.SetAngleMarker(func(θ kinematics.Angle) (from, to geom.Point) {
 		return c.ToPage(e.chartPoint(θ, 0)), c.ToPage(e.valvePoint(θ))
 	})

@@ -66,6 +66,9 @@ func New(s *figure.Builder, a *engine.Analysis, against Abscissa) (layout.Diagra
 		DefaultPanels: []string{"cards"}, Intro: []string{v.introSentence(name)},
 		CaptionData: v.captionFacts(), Assumptions: s.Assumptions(a, t, engine.DataWork),
 	}
+	if t.CardsFromValve() {
+		d.Assumptions = append(d.Assumptions, s.Phrase("indicator.valve_events"))
+	}
 	switch {
 	case against == LogVolume:
 		d.DefaultPanels = []string{"log"}
@@ -110,7 +113,7 @@ func (v cardsView) sourceFact() string {
 	case measured && m.Cycles() > 1:
 		return v.Phrase("indicator.mean_of", strconv.Itoa(m.Cycles()))
 	}
-	return v.Phrase("indicator.measured")
+	return "" // the kinds say that the card is measured
 }
 
 // hasDiagramFactor reports whether a diagram factor makes the card smaller than the ideal one.
@@ -135,9 +138,6 @@ func (v cardsView) captionFacts() []string {
 	}
 	if t.Clearance.Head > 0 {
 		facts = append(facts, v.Phrase("indicator.clearance_share", v.perEndText(t.Clearance, figure.Percent)))
-	}
-	if t.CardsFromValve() {
-		facts = append(facts, v.Phrase("indicator.valve_events"))
 	}
 	return facts
 }

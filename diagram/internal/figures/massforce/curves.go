@@ -60,20 +60,19 @@ func (v massForceView) curvesPanel(crank kinematics.Crank) layout.Panel {
 	return p
 }
 
-// curvesCaption returns the sentence that says how far apart Radinger's and Fliegner's curves lie. It calls them
-// close to the exact curve only if they are so at every rod ratio.
+// curvesCaption returns the sentence that says how far Radinger's and Fliegner's curves lie from each other and from
+// the exact curve, and how far the line of the infinite rod does, for the shortest rod.
 func (v massForceView) curvesCaption() string {
-	const visibleGap = 0.05 // the greatest gap from the exact curve that counts as close, in units of M r ω²
-	shortestRod := kinematics.Crank{Lambda: slices.Max(v.Lambdas)}
-	_, gapBetweenModels := kinematics.Fliegner.Gap(kinematics.Radinger, shortestRod)
-	_, gapFromExact := kinematics.Radinger.Gap(kinematics.Exact, shortestRod)
-	key := "massforce.curves_caption"
-	if math.Abs(gapFromExact) > visibleGap {
-		key = "massforce.short_rod_caption"
+	greatestGap := func(from kinematics.Model, models ...kinematics.Model) string {
+		greatest := 0.0
+		for _, m := range models {
+			_, gap := m.Gap(from, kinematics.Crank{Lambda: slices.Max(v.Lambdas)})
+			greatest = max(greatest, math.Abs(gap))
+		}
+		return v.Lang.QuantityTo(greatest, figure.Percent, 2)
 	}
-	_, gapOfInfinite := kinematics.Infinite.Gap(kinematics.Exact, shortestRod)
-	return v.Phrase(key, v.Lang.QuantityTo(math.Abs(gapBetweenModels), figure.Percent, 2),
-		v.Lang.Percent(math.Abs(gapOfInfinite), 0))
+	return v.Phrase("massforce.curves_caption", greatestGap(kinematics.Radinger, kinematics.Fliegner),
+		greatestGap(kinematics.Exact, comparedModels...), greatestGap(kinematics.Exact, kinematics.Infinite))
 }
 
 // markComparedModels draws the markers of the two models in turn along the stroke, at the points that a function

@@ -18,9 +18,9 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// With more than maxCylindersDrawn cylinders, the single curves would be a grey band. Only the first
-// sampleCylinders are then drawn.
-const maxCylindersDrawn, sampleCylinders = 12, 2
+// The curves of more than fewCylinders are a tangle, and are all drawn only for a reader who has asked for the causes
+// too. Those of more than maxCylinders would be a grey band. Otherwise the first sampleCylinders stand for the rest.
+const fewCylinders, maxCylinders, sampleCylinders = 4, 12, 2
 
 // cylinderTrack returns the curve of the torque, or tangential force, of one of several cylinders.
 func (v torqueView) cylinderTrack(t *engine.Train) geom.Track {
@@ -47,7 +47,7 @@ func (v torqueView) cylindersPanel() layout.Panel {
 		trains = append(trains, kind.Placed()...)
 	}
 	heading := v.Phrase("tangential.cylinders_heading")
-	if len(trains) > maxCylindersDrawn {
+	if len(trains) > maxCylinders || len(trains) > fewCylinders && !v.ShowsPanel("causes") {
 		heading, trains = v.Phrase("tangential.first_cylinders_heading", strconv.Itoa(len(trains))), trains[:sampleCylinders]
 	}
 	for i, t := range trains {

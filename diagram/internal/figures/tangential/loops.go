@@ -101,14 +101,14 @@ func isNarrow(c chart.Chart) bool {
 }
 
 // labelLoops labels the large areas of one period with their work, and the largest of each sign also as surplus or
-// deficit. A narrow chart has room only for the work of the large areas that together make ΔE. The other areas get
-// their sign, and the caption gives their work.
+// deficit. Small areas are labelled only if they help to make ΔE. In a narrow chart the areas get only their sign. The
+// caption gives the work that is left out.
 func (v torqueView) labelLoops(c chart.Chart) {
 	const (
 		maxLoops      = 8  // only this many of the largest loops are labelled or listed
 		maxLabelWidth = 15 // mm, beyond which a label's unit may go on a line of its own
-		// These are the least work of a loop that is labelled in a wide chart and in a narrow one, as shares of ΔE.
-		minShare, minShareIfNarrow = 0.04, 0.3
+		// A loop whose work is under smallShare of ΔE is small, and the label of one over largeShare must find room.
+		smallShare, largeShare = 0.04, 0.3
 	)
 	from, to := v.fluctuationSpan()
 	named := map[string]bool{}
@@ -117,12 +117,10 @@ func (v torqueView) labelLoops(c chart.Chart) {
 	for rank, loop := range loops[:min(maxLoops, len(loops))] {
 		share, middle := math.Abs(loop.Work)/v.Effort.Fluctuation, ((loop.From + loop.To) / 2).Wrap(v.Cycle)
 		makesFluctuation := middle > from && middle < to
-		// An area that makes ΔE alone has its value in the label of ΔE.
-		isPartOfFluctuation := makesFluctuation && math.Abs(share-1) > negligibleLoopShare
 		// All areas are rounded alike, so that they add up.
 		work := figure.WithSign(v.formatToSamePlace(loop.Work, v.Effort.Fluctuation, v.UnitOf(units.Work)))
 		l := canvas.Label{
-			Text: work, ShortText: work, Optional: !makesFluctuation,
+			Text: work, ShortText: work, KeepClear: true, Optional: !makesFluctuation && share < largeShare,
 			CaptionNote: v.Phrase("tangential.work_near", work, v.FormatAngle(middle, 0)), NoteRank: middle.Degrees(),
 		}
 		if unitStart := strings.LastIndex(work, "\u00a0"); v.TextWidth(work) > maxLabelWidth {
@@ -139,16 +137,17 @@ func (v torqueView) labelLoops(c chart.Chart) {
 		areas := v.loopAreas(c, loop)
 		switch {
 		case areas == nil || share < negligibleLoopShare:
-		case share < minShare || isNarrow(c) && (!isPartOfFluctuation || share < minShareIfNarrow):
+		case isNarrow(c):
 			c.CentredTextIfFree(geom.InteriorPoint(areas[0]), canvas.Black, sign, "label")
+			fallthrough
+		case share < smallShare && !makesFluctuation:
 			c.AddCaptionNote(l.NoteRank, l.CaptionNote)
 		default:
-			if !named[kind] && !isNarrow(c) {
-				l.Text, l.Optional = v.Phrase(kind)+"\n"+work, false
+			if !named[kind] {
+				l.Text, l.Optional, named[kind] = v.Phrase(kind)+"\n"+work, false, true
 			}
 			c.LabelArea(areas[0], geom.Pt(0, -loop.Work), l) // on its own side of the mean
 		}
-		named[kind] = true
 	}
 }
 

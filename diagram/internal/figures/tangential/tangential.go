@@ -175,9 +175,6 @@ func (v torqueView) sumPanel(name string) layout.Panel {
 	}
 	spec := v.scale.ChartSpec(v.Builder, v.Cycle, bounds...)
 	spec.Y.SpaceAbove, spec.Y.SpaceBelow, spec.Y.MayOmitZero = spaceAbove, spaceBelow, !v.hasEvenTorque()
-	if !v.showsExtremes(causes) {
-		spec.Y.SpaceAbove, spec.Y.SpaceBelow = fluctuationLabelHeight+spaceBelow/2, spaceBelow/2
-	}
 	spec.Marks = forces.EngineMarks(v.Builder, v.Analysis)
 	p := layout.Panel{MinSize: layout.Size{Width: 100, Height: 42}, Aspect: 1.7, Chart: spec}
 	sentences := []string{
@@ -256,7 +253,7 @@ func (v torqueView) showsExtremes(causes []cause) bool {
 	return v.extremeText(v.leastAt) != v.extremeText(v.greatestAt) && !slices.ContainsFunc(causes, covers)
 }
 
-// markExtremes marks the greatest and the least of the drive, or the peak of a machine that is driven.
+// markExtremes marks the greatest and the least of the drive.
 func (v torqueView) markExtremes(c chart.Chart) {
 	mark := func(key string, θ kinematics.Angle, side geom.Point) {
 		l := c.OptionalLabel(v.Phrase(key, v.extremeText(θ)))
@@ -272,10 +269,6 @@ func (v torqueView) markExtremes(c chart.Chart) {
 			c.Dot(at, canvas.Black, "point extreme")
 			c.LabelPoint(at, side, l)
 		}
-	}
-	if v.mean < 0 { // The greatest value is then the lightest load.
-		mark("tangential.peak", v.leastAt, geom.Pt(0, 1))
-		return
 	}
 	mark("tangential.greatest", v.greatestAt, geom.Pt(0, -1))
 	mark("tangential.least", v.leastAt, geom.Pt(0, 1))

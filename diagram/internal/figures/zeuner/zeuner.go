@@ -104,28 +104,11 @@ func (g gearView) markAdvance(d dial.Dial, upright kinematics.Angle) {
 
 // drawLap draws the arc of a port's lap, and dimensions its radius on a ray that is clear of the occupied angles.
 func (g gearView) drawLap(d dial.Dial, p valvegear.Port, class string, occupiedAngles ...kinematics.Angle) {
-	const (
-		minAngleApart         = 15     // degrees that the ray should keep from the occupied angles
-		shortArrow, longArrow = 2.8, 7 // the lap's radius in mm above which an arrowhead fits inside, and its letter too
-	)
+	const minAngleApart = 15 // degrees that the ray should keep from the occupied angles
 	from, to := p.LapArc(g.Slide)
 	d.ConcentricArc(math.Abs(p.Lap), from, to, g.SolidLapPen(p), class)
 	θ := dial.ClearestAngle(p.AnglesWhileOpen(g.Slide), minAngleApart, append(occupiedAngles, 0, 180)...)
-	tip, outwards := d.PolarPoint(θ, math.Abs(p.Lap)), dial.Outwards(θ)
-	d.Segment(d.Origin, tip, canvas.HairPen, "curve dimension lap "+p.Classes())
-	switch length := d.Origin.Dist(tip); {
-	case p.Lap == 0:
-	case length > longArrow:
-		d.Arrowhead(tip, outwards, canvas.HairPen)
-		d.LabelPoint(d.Origin.Lerp(tip, 0.6), geom.Point{}, g.LapLabel(p))
-	case length > shortArrow:
-		d.Arrowhead(tip, outwards, canvas.HairPen)
-		d.LabelPoint(tip, outwards, g.LapLabel(p))
-	default: // the arrow points at the arc from outside
-		tail := tip.Add(outwards.Mul(shortArrow))
-		d.Arrow(tail, tip, canvas.HairPen, "extension")
-		d.LabelPoint(tail, outwards, g.LapLabel(p))
-	}
+	g.DimensionLap(p, d.PolarPoint(θ, math.Abs(p.Lap)), d.Origin)
 }
 
 // shadeOpening shades a port's opening, which is the chord less the lap, as far as the dial's rim. A negative lap
