@@ -65,14 +65,6 @@ func TestAndresensOptionsDoNotCollide(t *testing.T) {
 	}
 }
 
-// cutoffWords returns the words that come before the value in the label of an end's cut-off.
-func cutoffWords(end kinematics.End, hasRider bool) string {
-	if hasRider && end == kinematics.HeadEnd {
-		return "expansion valve:\ncut-off "
-	}
-	return "cut-off\n"
-}
-
 func TestTheValvesCurveStandsOutInADial(t *testing.T) {
 	const leastTravel = 15 // mm on paper
 	machines := map[string]*engine.Analysis{
@@ -97,7 +89,7 @@ func TestTheValvesCurveStandsOutInADial(t *testing.T) {
 							t.Errorf("%s end: %q is as heavy as the valve's curve", end, other.Class)
 						}
 					}
-					r.says("admission\n", cutoffWords(end, a.Trains[0].Rider != nil), "release\n", "compression\n")
+					r.says("admission\n", "cut-off\n", "release\n", "compression\n")
 				}
 			})
 		}
@@ -130,7 +122,7 @@ func TestTheCutOffIsTheRealEndOfAdmission(t *testing.T) {
 			}
 		}
 		r.near("the number of cut-offs", float64(labels), 1, 0)
-		r.says(cutoffWords(w.end, true) + "33 %")
+		r.says("cut-off\n33 %")
 	}
 }
 

@@ -184,7 +184,7 @@ func (r reader) namesEvents(v millValve, steam, exhaust way) {
 	}
 	r.says(
 		"admission\n"+when,
-		cutoffWords(steam.end, v.hasRider())+fmt.Sprintf("%.0f %%", steam.share(cutoff)),
+		fmt.Sprintf("cut-off\n%.0f %%", steam.share(cutoff)),
 		fmt.Sprintf("release\n%.0f %%", steam.share(release)),
 		fmt.Sprintf("compression\n%.0f %%", steam.share(compression)),
 	)
@@ -201,7 +201,7 @@ func (r reader) closingEdge(v millValve, at polar, w way) {
 	if wider(from+hair) > 0 {
 		from = crossing(wider, from, cutoff)
 	}
-	r.follows("curve passage-opening", from-14, cutoff, edge) // it begins a little earlier
+	r.follows("curve passage-opening", from, cutoff, edge)
 
 	_, shuts := v.beyond(w, 0)
 	r.marks("main-cutoff", at(shuts, v.lapRadius(w)))

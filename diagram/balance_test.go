@@ -270,7 +270,7 @@ func TestTheBalanceClaimsOnlyWhatIsKnown(t *testing.T) {
 		{shaken(t, vee, inPlanes), "in two planes", "hammer"},
 		{
 			shaken(t, engine.Cylinder{}, &engine.Counterweights{ReciprocatingShare: 0.5, Radius: 0.1}),
-			"hatched", "hammer",
+			"counterweight\nof crank 1", "hammer",
 		},
 		{noRod, "second order not computed", "second-order"},
 	} {

@@ -53,7 +53,11 @@ func readBackTangential(p proof) {
 			return -millMassForce(θ) * millLever(θ)
 		})))
 		if len(cranks) > 1 {
-			for i := range 2 { // of many, only these are drawn
+			drawn := len(cranks)
+			if drawn > 12 { // of so many, only the first is drawn
+				drawn = 1
+			}
+			for i := range drawn {
 				one := together(cranks[i:i+1], millTangentialForce)
 				r.panel("cylinders").follows("cylinder-force", 0, 360, r.scales(1).of(one))
 			}

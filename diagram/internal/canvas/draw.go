@@ -83,17 +83,14 @@ func (c *Canvas) Circle(centre geom.Point, radius float64, pen Pen, class string
 
 // GuideLine draws a construction line, which is interrupted wherever it would run through a text.
 func (c *Canvas) GuideLine(pen Pen, class string, points ...geom.Point) {
-	c.drawGuides([][]geom.Point{points}, pen, class)
+	c.GuideLines([][]geom.Point{points}, pen, class)
 }
 
-// drawGuides draws several guide lines as one shape.
-func (c *Canvas) drawGuides(lines [][]geom.Point, pen Pen, class string) {
+// GuideLines draws several guide lines as one shape.
+func (c *Canvas) GuideLines(lines [][]geom.Point, pen Pen, class string) {
 	c.addShape(guideLayer, scene.Shape{Lines: lines, Pen: pen, Class: class})
 	c.occupied.recordFaint(lines)
 }
-
-// Ticks draws the tick marks of a scale, which are interrupted by text like a GuideLine.
-func (c *Canvas) Ticks(strokes [][]geom.Point) { c.drawGuides(strokes, HairPen, "tick") }
 
 // GridLines draws lines beneath all else, which labels take no notice of.
 func (c *Canvas) GridLines(lines [][]geom.Point) {
@@ -144,7 +141,7 @@ func (c *Canvas) Shade(shading Shading, class string, polygons ...[]geom.Point) 
 			c.occupied.recordFaint(geom.Hatch(area, 0, lineSpacing))
 		}
 	}
-	c.drawGuides(hatching, shading.Pen, class)
+	c.GuideLines(hatching, shading.Pen, class)
 }
 
 // Dot marks a point with a filled circle.

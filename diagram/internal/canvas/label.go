@@ -96,25 +96,28 @@ var labelGaps = [...]float64{1.25, 1.8, 3.5, 5.5, 8, 11, 15, 20, 27, 35}
 
 // LabelPoint labels a point. The label lies in the direction toward if there is room there.
 func (c *Canvas) LabelPoint(at, toward geom.Point, l Label) {
-	c.queueLabel(l, func(l Label) bool { return c.placeAtLeastCost(l, target{anchors: []anchor{{at, 0, toward.Unit()}}}) })
+	c.labelAnchors(l, anchor{at, 0, toward.Unit()})
+}
+
+// labelAnchors labels whichever of the anchors gives the cheapest position.
+func (c *Canvas) labelAnchors(l Label, anchors ...anchor) {
+	c.queueLabel(l, func(l Label) bool { return c.placeAtLeastCost(l, target{anchors: anchors}) })
 }
 
 // LabelOneOf labels whichever of several equivalent points has the most room.
 func (c *Canvas) LabelOneOf(points []geom.Point, l Label) {
-	var t target
+	var anchors []anchor
 	for _, at := range points {
-		t.anchors = append(t.anchors, anchor{at: at})
+		anchors = append(anchors, anchor{at: at})
 	}
-	c.queueLabel(l, func(l Label) bool { return c.placeAtLeastCost(l, t) })
+	c.labelAnchors(l, anchors...)
 }
 
 // LabelLineEnd labels a straight line beyond its first end, or else beyond its second.
 func (c *Canvas) LabelLineEnd(first, second geom.Point, l Label) {
 	const secondEndCost = 8 // makes the first end the preferred one
 	along := second.Sub(first).Unit()
-	c.queueLabel(l, func(l Label) bool {
-		return c.placeAtLeastCost(l, target{anchors: []anchor{{first, 0, along.Mul(-1)}, {second, secondEndCost, along}}})
-	})
+	c.labelAnchors(l, anchor{first, 0, along.Mul(-1)}, anchor{second, secondEndCost, along})
 }
 
 // CentredTextIfFree writes a text centred on a point, if the labels before it leave that place free.

@@ -10,9 +10,9 @@ import (
 // LegendEntry is an entry of a legend: a small sample of how something is drawn, and a text. The sample is a line, or
 // shadings side by side.
 type LegendEntry struct {
-	Text     string    // what the sample stands for
-	Pen      Pen       // draws the sample line; the zero pen draws none
-	Shadings []Shading // the sample areas, if any
+	Text    string  // what the sample stands for
+	Pen     Pen     // draws the sample line; the zero pen draws none
+	Shading Shading // marks the sample area; the zero shading draws none
 	// DrawMarker draws the marker that the line carries. It may be nil.
 	DrawMarker func(at geom.Point)
 }
@@ -76,12 +76,9 @@ func (c *Canvas) legendColumns(entries []LegendEntry, width float64) []float64 {
 func (c *Canvas) drawSample(entry LegendEntry, box geom.Box) {
 	const class = "legend" // the SVG class of the sample
 	middle := box.Centre()
-	for i, s := range entry.Shadings {
-		width := box.Width() / float64(len(entry.Shadings))
-		left := box.Min.X + width*float64(i)
-		corners := geom.Rect(left, box.Min.Y, left+width, box.Max.Y).Corners()
-		c.Shade(s, class, corners)
-		c.Line(append(corners, corners[0]), HairPen, class)
+	if entry.Shading.Tint.A != 0 || entry.Shading.Pen.Width > 0 {
+		c.Shade(entry.Shading, class, box.Corners())
+		c.Line(append(box.Corners(), box.Min), HairPen, class)
 	}
 	if entry.Pen.Width > 0 {
 		c.Segment(geom.Pt(box.Min.X, middle.Y), geom.Pt(box.Max.X, middle.Y), entry.Pen, class)

@@ -44,7 +44,7 @@ func (d Dial) DrawRim() {
 	const crossArmLength = 1.2
 	d.GuideLine(ink.Pen(d.Pens.LightGrey, canvas.HairWidth, nil), "rim",
 		d.PolarTrack(0, kinematics.Turn, d.RimRadius).Polyline(d.CurveTolerance())...)
-	d.Ticks(d.rimTicks())
+	d.GuideLines(d.rimTicks(), canvas.HairPen, "tick")
 	for θ := kinematics.Angle(0); θ < kinematics.Turn; θ += 180 {
 		d.CentredTextIn(d.Pens.Grey, d.FormatAngle(θ, 0), d.numberBox(θ).Centre(), "tick")
 	}

@@ -35,20 +35,9 @@ func hasTopDeadCentre(t *engine.Train) bool {
 	return t != nil && (t.Combustion != nil || t.SingleActing)
 }
 
-// EndName returns the name of one end of a cylinder's stroke, such as the head end or TDC. t may be nil.
-func EndName(s *figure.Builder, t *engine.Train, end kinematics.End) string {
-	if hasTopDeadCentre(t) {
-		return s.Phrase("stroke_name." + end.String() + "_dead_centre")
-	}
-	return s.EndName(end)
-}
-
 // EndMarks names the ends of a travel axis. t may be nil.
 func EndMarks(s *figure.Builder, t *engine.Train, stroke float64) []chart.Mark {
-	return []chart.Mark{
-		{At: 0, Text: EndName(s, t, kinematics.HeadEnd)},
-		{At: stroke, Text: EndName(s, t, kinematics.CrankEnd)},
-	}
+	return []chart.Mark{EndMark(s, t, kinematics.HeadEnd, 0), EndMark(s, t, kinematics.CrankEnd, stroke)}
 }
 
 // DeadCentreMarks names the dead centres on an angle axis. t may be nil.
@@ -62,11 +51,10 @@ func DeadCentreMarks(s *figure.Builder, t *engine.Train, cycle kinematics.Angle)
 
 // EndMark names an end of the stroke at a place on an axis. t may be nil.
 func EndMark(s *figure.Builder, t *engine.Train, end kinematics.End, at float64) chart.Mark {
-	mark := chart.Mark{At: at, Text: EndName(s, t, end)}
-	if !hasTopDeadCentre(t) {
-		mark.ShortText = s.Phrase("end." + end.String() + "_word")
+	if hasTopDeadCentre(t) {
+		return chart.Mark{At: at, Text: s.Phrase("stroke_name." + end.String() + "_dead_centre")}
 	}
-	return mark
+	return chart.Mark{At: at, Text: s.EndName(end), ShortText: s.Phrase("end." + end.String() + "_word")}
 }
 
 // StrokeMark returns the mark that names the stroke around a place on an axis. The name is untranslated, such as

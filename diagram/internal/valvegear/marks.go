@@ -131,8 +131,6 @@ func (g View) ShadeBeyondLapLine(p Port, toPage func(θ kinematics.Angle, shift 
 		return edge.Between(from.Degrees(), (from + dial.AngleBetween(from, to)).Degrees()).Polyline(g.CurveTolerance())
 	})
 	if area != nil {
-		const smallArea = 150 // mm², under which the label is left out rather than given a long leader
-		label := canvas.Label{Text: g.Phrase("valve." + p.Kind()), Optional: geom.Area(area) < smallArea, KeepClear: true}
-		g.LabelArea(area, geom.Point{}, label)
+		g.LabelArea(area, geom.Point{}, canvas.Label{Text: g.Phrase("valve." + p.Kind()), Optional: true, KeepClear: true})
 	}
 }

@@ -93,8 +93,11 @@ func (g View) DataLine(advanceKey, fact string) []string {
 // DataLineWithLaps returns the line of data for a picture of the main valve whose laps are labelled by their
 // symbols.
 func (g View) DataLineWithLaps() []string {
-	data := g.DataLine("valve.advance",
-		g.Phrase("valve.laps", g.FormatBothEnds(g.SteamLap.At), g.FormatBothEnds(g.ExhaustLap.At)))
+	key := "valve.laps"
+	if !g.Train.SingleActing && (g.SteamLap.Head != g.SteamLap.Crank || g.ExhaustLap.Head != g.ExhaustLap.Crank) {
+		key = "valve.unequal_laps"
+	}
+	data := g.DataLine("valve.advance", g.Phrase(key, g.FormatBothEnds(g.SteamLap.At), g.FormatBothEnds(g.ExhaustLap.At)))
 	if g.Train.Rider != nil {
 		data = slices.Insert(data, 0, g.Phrase("sketch.main"))
 	}
@@ -116,7 +119,7 @@ func (g View) LeadFact() string {
 func (g View) CaptionData() []string {
 	var data []string
 	if g.Link != nil {
-		data = append(data, g.Phrase("valve.link_with_notches", g.Phrase("gear."+g.Link.Name())))
+		data = append(data, g.Phrase("valve.link_with_notches", g.Phrase("gear."+g.Link.Name()), NotchFact(g.Builder, g.Notch)))
 	} else if g.HasSingleEccentric() && g.RodLength > 0 {
 		data = append(data, g.Phrase("andresen.rod", g.FormatLength(g.RodLength)))
 	}

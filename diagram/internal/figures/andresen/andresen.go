@@ -50,9 +50,6 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 		Intro:        []string{s.Phrase("andresen.intro", s.MachinePhrase(name)), g.MissingEventsSentence(s)},
 		CaptionData:  g.captionFacts(), Assumptions: g.ValveAssumptions(a, engine.DataValve|engine.DataValveRod),
 	}
-	if g.Train.Rider != nil && !o.Simplified {
-		d.Data = append(d.Data, s.Phrase("andresen.by_expansion_valve"))
-	}
 	switch {
 	case o.Simplified:
 		d.Title, d.AddedPanels = s.Phrase("andresen.simplified_title"), []string{"simplified"}

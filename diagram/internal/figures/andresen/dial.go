@@ -64,7 +64,7 @@ func (g gearView) drawDialOfEnd(d dial.Dial, end kinematics.End) {
 	valveKey := "andresen.valve"
 	if g.Train.Rider != nil {
 		valveKey = "sketch.main"
-		g.drawClosingEdge(d, steam)
+		g.drawShutPart(d, steam)
 	}
 	valve := g.drawValveCurve(d, valvegear.ValvePen())
 
@@ -85,6 +85,9 @@ func (g gearView) drawDialOfEnd(d dial.Dial, end kinematics.End) {
 		// The mid circle is labelled midAngle degrees after the end's dead centre, and the valve's curve valveAngle degrees
 		// after it. There the two lie far apart.
 		const midAngle, valveAngle = 30, 250
+		if g.Train.Rider != nil {
+			g.labelShutPart(d, steam)
+		}
 		label := canvas.Label{Text: g.Phrase("andresen.mid"), AlwaysLeader: true, KeepClear: true}
 		d.LabelCircle(mid, end.DeadCentre()+midAngle, label)
 		// Outside the rim, this label would be taken for an event's.
@@ -116,12 +119,6 @@ func (g gearView) markEvents(d dial.Dial, end kinematics.End) []kinematics.Angle
 		d.Segment(inner, d.RimPoint(θ), canvas.HairPen, "event-ray")
 		d.Dot(d.PolarPoint(θ, g.lapRadius(p)), canvas.Black, "event")
 		label, first, second := g.EventLabel(end, kind, θ), inner, d.RimPoint(θ)
-		if kind == indicator.Cutoff && g.Train.Rider != nil { // it has the colour of the edge that causes it
-			label.Color = g.expansionPen().Color
-			if end == kinematics.HeadEnd { // whose dial has room for the cause
-				label.Text = g.Phrase("andresen.expansion_cutoff", g.FormatEvent(end, kind, θ))
-			}
-		}
 		// The events are named outside the rim, except the admission, for which there is no room beside the dial.
 		if kind != indicator.Admission {
 			first, second = second, first

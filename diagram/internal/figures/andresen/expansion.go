@@ -39,24 +39,35 @@ func (g gearView) drawExpansionValveCurve(d dial.Dial) canvas.Curve {
 	return d.ClosedCurve(g.expansionValveRadius, g.expansionPen(), "expansion-circle")
 }
 
-// drawClosingEdge draws how far the expansion valve's passage is open, measured from the lap like the port's opening.
-// The curve begins a little before the passage limits that opening, and ends at the cut-off. If
-// the passage opens again, it gets a second curve.
-func (g gearView) drawClosingEdge(d dial.Dial, p valvegear.Port) {
-	rider := g.Train.Rider
+// drawShutPart stipples the part of the opening to steam that the expansion valve shuts. It also draws
+// that valve's edge, which lies before the cut-off, and also after it if the passage opens again.
+func (g gearView) drawShutPart(d dial.Dial, p valvegear.Port) {
+	const hatchSpacing = 0.55 // mm
+	edge := func(θ kinematics.Angle) float64 { return g.radiusAtOpening(p, g.effectiveOpening(p, θ)) }
 	drawEdge := func(from, to kinematics.Angle) {
-		track := d.PolarTrack(from, dial.AngleBetween(from, to), func(θ kinematics.Angle) float64 {
-			return g.radiusAtOpening(p, rider.Passage(p.End, θ))
-		})
-		d.DrawTrack(track, ink.Pen(g.Pens.Purple, canvas.HeavyWidth, nil), "curve passage-opening")
+		d.DrawTrack(d.PolarTrack(from, dial.AngleBetween(from, to), edge),
+			ink.Pen(g.Pens.Purple, ink.SecondaryWidth, nil), "curve passage-opening")
 	}
-	setting := rider.Settings.At(p.End)
+	setting := g.Train.Rider.Settings.At(p.End)
 	closing, reopened := g.Train.PassageNarrows(p.End)
 	if setting.Reopens {
 		drawEdge(setting.Reopening, reopened)
 	}
-	const leadIn = 14 // degrees, over which the curve stands clear of the shading
-	drawEdge(closing-leadIn, setting.Cutoff)
+	drawEdge(closing, setting.Cutoff)
+	area := d.AreaBetween(closing, reopened, edge, func(θ kinematics.Angle) float64 {
+		return g.radiusAtOpening(p, p.Opening(g.Slide, θ))
+	})
+	d.Shade(canvas.Shading{Pen: ink.Pen(g.Pens.Purple, ink.LightWidth, ink.Dotted), Angle: 45, Spacing: hatchSpacing},
+		"hatch shut", area)
+}
+
+// labelShutPart names what drawShutPart draws, from outside the rim.
+func (g gearView) labelShutPart(d dial.Dial, p valvegear.Port) {
+	const lateShare = 0.6 // of the way from the cut-off to where the main valve shuts, which is clear of their labels
+	cutoff := g.Train.Timing(p.End).Cutoff
+	θ := cutoff + lateShare*dial.AngleBetween(cutoff, g.Timing(p.End).Cutoff)
+	d.LabelPoint(d.PolarPoint(θ, g.radiusAtOpening(p, p.Opening(g.Slide, θ)/2)), dial.Outwards(θ),
+		canvas.Label{Text: g.Phrase("andresen.shut_part"), Color: g.Pens.Purple, AlwaysLeader: true})
 }
 
 // expansionPanel shows the expansion valve's curve against the main valve's. The

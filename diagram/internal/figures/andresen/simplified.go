@@ -110,8 +110,8 @@ func (g gearView) simplifiedPanel() layout.Panel {
 		Legend: []canvas.LegendEntry{
 			{Text: g.Phrase("simplified.valve_edge"), Pen: valveEdgePen},
 			{Text: g.Phrase("simplified.port_edge"), Pen: g.portEdgePen()},
-			{Text: g.Phrase("valve.steam_opening"), Shadings: []canvas.Shading{g.Pens.Steam}},
-			{Text: g.Phrase("valve.exhaust_opening"), Shadings: []canvas.Shading{g.Pens.Exhaust}},
+			{Text: g.Phrase("valve.steam_opening"), Shading: g.Pens.Steam},
+			{Text: g.Phrase("valve.exhaust_opening"), Shading: g.Pens.Exhaust},
 		},
 	}
 }

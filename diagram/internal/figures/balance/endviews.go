@@ -98,6 +98,7 @@ func (v balanceView) drawEndView(shaft geom.Point, radius float64) {
 	if weights := v.visibleWeights(); weights != nil && !v.hasWeightsInPlanes() { // all would fill the circle
 		rim := geom.Arc(shaft, weightRadius*radius, v.pageDirection(weights[0].Angle-weightSpread/2).Angle(), weightSpread)
 		v.SectionedShape(append(rim, shaft), thinPen, v.Pens.Metal, "counterweight")
+		v.LabelPoint(rim[0], rim[0].Sub(shaft), canvas.Label{Text: v.Phrase("balance.first_weight"), AlwaysLeader: true})
 	}
 	for _, bank := range v.banks() {
 		v.drawCylinder(bank, shaft, radius)

@@ -64,7 +64,7 @@ func (v linkageView) nameDeadCentres(side float64) {
 	for _, end := range kinematics.BothEnds() {
 		at := v.pageAt(v.rodLength()+end.Sign(), 0)
 		v.Dot(at, canvas.Black, "point")
-		v.labelIfRoom(at, v.pageStep(0, side), forces.EndName(v.Builder, v.train, end))
+		v.labelIfRoom(at, v.pageStep(0, side), forces.EndMark(v.Builder, v.train, end, 0).Text)
 	}
 }
 

@@ -51,7 +51,7 @@ func (e endEllipse) emptyPanel(maxShift float64) layout.Panel {
 	x := e.PercentTravelAxis()
 	x.Name = e.Phrase("ellipse.from_" + e.end.String())
 	return layout.Panel{
-		Heading: e.EndHeading(e.end), MinSize: layout.Size{Width: 68, Height: 46}, Aspect: 1.45, NeverStacked: true,
+		Heading: e.EndHeading(e.end), MinSize: layout.Size{Width: 100, Height: 40}, Aspect: 2.4, NeverStacked: true,
 		Chart: &chart.Spec{X: x, Y: e.Axis("valve_shift", units.Length, figure.BoundsOfY(-maxShift, maxShift))},
 	}
 }

@@ -77,11 +77,11 @@ func (v cardsView) chartWithKeys() layout.Panel {
 		if from, _, ok := v.clearanceSpan(end); ok {
 			bounds = append(bounds, geom.Bounds(geom.Pt(from, v.atmosphericPressure())))
 			keys = append(keys,
-				canvas.LegendEntry{Text: v.Phrase("indicator.clearance_space"), Shadings: []canvas.Shading{v.clearanceShading()}})
+				canvas.LegendEntry{Text: v.Phrase("indicator.clearance_space"), Shading: v.clearanceShading()})
 		}
 		for _, edge := range v.spreadTracks(end) {
 			bounds = append(bounds, edge.Bounds())
-			keys = append(keys, canvas.LegendEntry{Text: v.Phrase("indicator.spread"), Shadings: []canvas.Shading{v.Pens.Band}})
+			keys = append(keys, canvas.LegendEntry{Text: v.Phrase("indicator.spread"), Shading: v.Pens.Band})
 		}
 	}
 	p := v.pressureChart(bounds...)

@@ -25,7 +25,7 @@ type forceView struct {
 	// the strokes stand side by side, and the x axis counts strokes.
 	onOneBaseLine bool
 	firstAngle    float64 // the crank angle at which the first stroke shown begins, in degrees
-	// showsWeight says that the weight of the reciprocating parts is not negligible beside the mass force, so that
+	// showsWeight says that the weight of the reciprocating parts is large enough to be seen, so that
 	// the labels and the caption name it.
 	showsWeight bool
 	// gasCurve is the gas force, and massCurve is the mass force less the weight.
@@ -63,8 +63,9 @@ func pumpsLiquid(t *engine.Train) bool { return t.Pump != nil && t.Pump.Exponent
 func (v forceView) withCurves() forceView {
 	v.gasCurve = v.curveWithJumps(func(_ kinematics.Angle, s engine.State) float64 { return s.Gas })
 	v.massCurve = v.smoothCurve(func(θ kinematics.Angle) float64 { return v.train.At(θ).MassLessWeight })
-	const noticeableShare = 0.02 // of the mass force's range, which the weight must exceed
-	v.showsWeight = math.Abs(v.chartY(v.train.Weight())) > noticeableShare*v.massCurve.Bounds().Height()
+	const noticeableShare = 0.003 // of the curves' ranges, which the weight must exceed to be seen
+	ranges := v.gasCurve.Bounds().Height() + v.massCurve.Bounds().Height()
+	v.showsWeight = math.Abs(v.chartY(v.train.Weight())) > noticeableShare*ranges
 	return v
 }
 

@@ -108,10 +108,10 @@ func (v torqueView) causesPanel() layout.Panel {
 // labelSpace is the height that a line of type needs beside a curve, in mm.
 const labelSpace = 5.5
 
-// partsPanel returns an empty, low chart for parts of the total torque, in the same unit as the total.
+// partsPanel returns an empty, low chart for parts of the total torque.
 func (v torqueView) partsPanel(bounds []geom.Box) layout.Panel {
 	spec := v.scale.ChartSpec(v.Builder, v.Cycle, bounds...)
-	spec.Y.Unit, spec.RightAxis = v.scale.ChartSpec(v.Builder, v.Cycle, v.curveBounds).Y.Unit, nil
+	spec.RightAxis = nil
 	if v.ShowsPanel("sum") { // which names the quantity
 		spec.Y.Name = ""
 	}

@@ -19,8 +19,8 @@ import (
 )
 
 // The curves of more than fewCylinders are a tangle, and are all drawn only for a reader who has asked for the causes
-// too. Those of more than maxCylinders would be a grey band. Otherwise the first sampleCylinders stand for the rest.
-const fewCylinders, maxCylinders, sampleCylinders = 4, 12, 2
+// too. Those of more than maxCylinders would be a grey band. Otherwise the first stands for the rest.
+const fewCylinders, maxCylinders = 4, 12
 
 // cylinderTrack returns the curve of the torque, or tangential force, of one of several cylinders.
 func (v torqueView) cylinderTrack(t *engine.Train) geom.Track {
@@ -48,7 +48,7 @@ func (v torqueView) cylindersPanel() layout.Panel {
 	}
 	heading := v.Phrase("tangential.cylinders_heading")
 	if len(trains) > maxCylinders || len(trains) > fewCylinders && !v.ShowsPanel("causes") {
-		heading, trains = v.Phrase("tangential.first_cylinders_heading", strconv.Itoa(len(trains))), trains[:sampleCylinders]
+		heading, trains = v.Phrase("tangential.first_cylinders_heading", strconv.Itoa(len(trains))), trains[:1]
 	}
 	for i, t := range trains {
 		tracks = append(tracks, v.cylinderTrack(t))

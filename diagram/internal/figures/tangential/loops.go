@@ -43,8 +43,7 @@ func (v torqueView) flywheelSentence() string {
 			gains = append(gains, v.intervalText(loop))
 		}
 	}
-	unit := v.scale.ChartSpec(v.Builder, v.Cycle, v.curveBounds).Y.Unit
-	where, level := v.JoinList(gains), v.Phrase("tangential.the_mean", v.Lang.Quantity(v.mean, unit))
+	where, level := v.JoinList(gains), v.Phrase("tangential.the_mean", v.Lang.Quantity(v.mean, v.unit))
 	if len(gains) > maxListed {
 		where = v.Phrase("tangential.for_example", gains[0])
 	} else if len(gains) < len(v.loops)/2 {
@@ -100,15 +99,14 @@ func isNarrow(c chart.Chart) bool {
 	return c.Box.Width() <= maxNarrowWidth
 }
 
-// labelLoops labels the large areas of one period with their work, and the largest of each sign also as surplus or
-// deficit. Small areas are labelled only if they help to make ΔE. In a narrow chart the areas get only their sign. The
-// caption gives the work that is left out.
+// labelLoops labels the areas of one period with their work, and the largest of each sign also as surplus or deficit.
+// A small area that does not help to make ΔE is labelled only if there is room, and in a narrow chart the areas get
+// only their sign. The caption gives the work that is left out.
 func (v torqueView) labelLoops(c chart.Chart) {
 	const (
-		maxLoops      = 8  // only this many of the largest loops are labelled or listed
-		maxLabelWidth = 15 // mm, beyond which a label's unit may go on a line of its own
-		// A loop whose work is under smallShare of ΔE is small, and the label of one over largeShare must find room.
-		smallShare, largeShare = 0.04, 0.3
+		maxLoops      = 8   // only this many of the largest loops are labelled or listed
+		maxLabelWidth = 15  // mm, beyond which a label's unit may go on a line of its own
+		largeShare    = 0.3 // the share of ΔE above which a loop's label must find room
 	)
 	from, to := v.fluctuationSpan()
 	named := map[string]bool{}
@@ -139,8 +137,6 @@ func (v torqueView) labelLoops(c chart.Chart) {
 		case areas == nil || share < negligibleLoopShare:
 		case isNarrow(c):
 			c.CentredTextIfFree(geom.InteriorPoint(areas[0]), canvas.Black, sign, "label")
-			fallthrough
-		case share < smallShare && !makesFluctuation:
 			c.AddCaptionNote(l.NoteRank, l.CaptionNote)
 		default:
 			if !named[kind] {

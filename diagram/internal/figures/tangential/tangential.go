@@ -31,6 +31,7 @@ type torqueView struct {
 	curveBounds           geom.Box         // the box around these two curves
 	mean                  float64          // the drive's mean, as the chart's y
 	leastAt, greatestAt   kinematics.Angle // the crank angles of the drive's extremes
+	unit                  units.Unit       // that of the chart's y axis
 	// loops are the areas of surplus and deficit between drive and load, within one period.
 	loops []engine.Loop
 	// period is the angle after which the loops repeat.
@@ -55,6 +56,7 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 	v.curveBounds = v.loadCurve.Bounds().
 		Including(v.driveCurve.At(v.leastAt.Degrees())).
 		Including(v.driveCurve.At(v.greatestAt.Degrees()))
+	v.unit = v.scale.ChartSpec(s, a.Cycle).Y.Unit
 
 	const needsCylinder = "a cylinder, not a given torque" // what some panels need, for the error message
 	d := layout.Diagram{
@@ -133,7 +135,7 @@ func (v torqueView) extremeText(θ kinematics.Angle) string {
 		size = min(size, 10*(greatest-least))
 	}
 	return v.formatToSamePlace(v.driveCurve.At(θ.Degrees()).Y, size,
-		v.scale.ChartSpec(v.Builder, v.Cycle, v.curveBounds).Y.Unit)
+		v.unit)
 }
 
 // hasEvenTorque reports whether drive and load differ by nothing but rounding.
@@ -220,25 +222,13 @@ func (v torqueView) plotSum(c chart.Chart) (load, drive canvas.Curve) {
 // labelSum labels the drive and the load, or else the mean.
 func (v torqueView) labelSum(c chart.Chart, load, sum canvas.Curve) {
 	if v.Engine.Load != nil {
-		c.LabelCurve(load, shareAtLatePeak(load.Points), c.Label(v.Phrase("tangential.load")))
-		c.LabelCurve(sum, shareAtLatePeak(sum.Points), c.Label(v.Phrase("tangential.drive")))
+		c.LabelCurve(load, 0.9, c.Label(v.Phrase("tangential.load")))
+		c.LabelCurve(sum, 0.6, c.Label(v.Phrase("tangential.drive")))
 		return
 	}
 	mean := v.Phrase("tangential.mean_torque", v.Lang.Quantity(v.mean, c.Y.Unit))
 	l := canvas.Label{Text: mean, ShortText: strings.Replace(mean, " ", "\n", 1), Optional: true, KeepClear: true}
 	c.LabelCurve(load, 0.5, l)
-}
-
-// shareAtLatePeak returns the share of a curve's length at which its second half is
-// highest. Near there a label is likely to stand clear of the shading.
-func shareAtLatePeak(points []geom.Point) float64 {
-	crest := len(points) / 2
-	for i := crest; i < len(points); i++ {
-		if points[i].Y < points[crest].Y {
-			crest = i
-		}
-	}
-	return geom.Length(points[:crest+1]) / geom.Length(points)
 }
 
 // showsExtremes reports whether the greatest and the least of the drive are marked. They are left to the caption if

@@ -75,7 +75,7 @@ func (g gearView) drawDialOfEnd(d dial.Dial, end kinematics.End) {
 		if from, to, ever := p.FullyOpenBetween(g.Slide); ever && fullyOpen > 0 {
 			limit := d.ConcentricArc(fullyOpen, from, to, g.HairLapPen(p), "port-limit")
 			if p.Exhaust {
-				d.LabelCurve(limit, 0.5, canvas.Label{Text: g.Phrase("zeuner.full_port"), AlwaysLeader: true})
+				d.LabelCurve(limit, 0.3, g.OptionalLabel(g.Phrase("zeuner.full_port")))
 			}
 		}
 		g.shadeOpening(d, p)
@@ -105,10 +105,21 @@ func (g gearView) markAdvance(d dial.Dial, upright kinematics.Angle) {
 // drawLap draws the arc of a port's lap, and dimensions its radius on a ray that is clear of the occupied angles.
 func (g gearView) drawLap(d dial.Dial, p valvegear.Port, class string, occupiedAngles ...kinematics.Angle) {
 	const minAngleApart = 15 // degrees that the ray should keep from the occupied angles
+	const minLongLine = 7    // mm, above which the letter stands beside the line
 	from, to := p.LapArc(g.Slide)
 	d.ConcentricArc(math.Abs(p.Lap), from, to, g.SolidLapPen(p), class)
 	θ := dial.ClearestAngle(p.AnglesWhileOpen(g.Slide), minAngleApart, append(occupiedAngles, 0, 180)...)
-	g.DimensionLap(p, d.PolarPoint(θ, math.Abs(p.Lap)), d.Origin)
+	tip := d.PolarPoint(θ, math.Abs(p.Lap))
+	d.Segment(d.Origin, tip, canvas.HairPen, "curve dimension lap "+p.Classes())
+	if p.Lap == 0 {
+		return
+	}
+	d.Arrowhead(tip, dial.Outwards(θ), canvas.HairPen) // a second one would hide the pole
+	if tip.Dist(d.Origin) > minLongLine {
+		d.LabelPoint(d.Origin.Lerp(tip, 0.6), geom.Point{}, g.LapLabel(p))
+	} else {
+		d.LabelPoint(tip, dial.Outwards(θ), g.LapLabel(p))
+	}
 }
 
 // shadeOpening shades a port's opening, which is the chord less the lap, as far as the dial's rim. A negative lap
@@ -124,8 +135,7 @@ func (g gearView) shadeOpening(d dial.Dial, p valvegear.Port) {
 	area := g.ShadeOpening(p, func(from, to kinematics.Angle) []geom.Point {
 		return d.AreaBetween(from, to, inner, outer)
 	})
-	// An exhaust that the port limits is named by the label of that arc.
-	if _, _, isLimited := p.FullyOpenBetween(g.Slide); area != nil && (!p.Exhaust || !isLimited) {
+	if area != nil {
 		g.LabelArea(area, dial.Outwards(g.diameterAngle(p)), g.Label(g.Phrase("valve."+p.Kind())))
 	}
 }
