@@ -148,7 +148,7 @@ func TestFliegnersCurveLiesAsInHisPaper(t *testing.T) {
 	at := r.scales(0)
 	r.follows("curve fliegner", 0, 1, func(x float64) geom.Point { return at(100*x, fliegner(λ, x)) })
 	r.follows("curve infinite", 0, 1, func(x float64) geom.Point { return at(100*x, 1-2*x) })
-	r.prints("Fliegner −0.31 %", "Radinger −0.41 %")
+	r.prints("Fliegner −0.311 %", "Radinger −0.412 %")
 	r.saysNumber("They lie within # %", 0.106)
 }
 
@@ -166,7 +166,7 @@ func TestMassForceCaptionSaysWhyTheCurvesDiffer(t *testing.T) {
 		return read(t)(MassForce(nil, MassForceOptions{Lambdas: []float64{λ}, Construction: c}))
 	}
 	caption(0.2, 0).says("only two terms of the series", "the same accuracy by a shorter way")
-	caption(0.2, 0).says("shifted here to the exact travel", "(dotted) is up to 20 % off") // by λ
+	caption(0.2, 0).says("shifted here to the exact travel", "(dotted) is up to 20.0 % off") // by λ
 	caption(0.2, FliegnerConstruction).says("derived from Fliegner’s equation (16)")
 	caption(0.2, RadingerConstruction).says("the arc of the connecting rod")
 }

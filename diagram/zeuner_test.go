@@ -29,7 +29,7 @@ func readBackZeuner(p proof) {
 			from, to = v.beyond(w, 0)
 			r.follows("lap-circle "+w.classes, from, to, at.circle(w.lap))
 			for _, θ := range []float64{from, to} {
-				if w.lap > 5 { // dots would bury a smaller lap
+				if w.lap > 15 { // dots would bury a smaller lap
 					r.marks("event", at(θ, w.lap))
 				}
 				r.ray(at, θ)

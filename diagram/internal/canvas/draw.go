@@ -221,15 +221,16 @@ func (c *Canvas) ArrowOnCurve(curve Curve, share float64) {
 }
 
 // ShortDimension is the length in mm below which two arrowheads do not fit between the ends of a dimension line.
-const ShortDimension = 3.6
+const ShortDimension = 2.6
 
 // Dimension draws a dimension line with an arrowhead at each end. If the arrowheads do not fit between the ends,
 // they point inwards from outside.
 func (c *Canvas) Dimension(from, to geom.Point) Curve {
 	along, length := to.Sub(from).Unit(), arrowheadLength(HairPen)
 	if from.Dist(to) > ShortDimension {
-		c.Arrowhead(from, along.Mul(-1), HairPen)
-		c.Arrowhead(to, along, HairPen)
+		length = min(length, 0.4*from.Dist(to))
+		c.arrowheadOfLength(from, along.Mul(-1), length, HairPen)
+		c.arrowheadOfLength(to, along, length, HairPen)
 		return c.Segment(from, to, HairPen, "dimension")
 	}
 	c.Arrowhead(from, along, HairPen)

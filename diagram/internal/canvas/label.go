@@ -183,7 +183,7 @@ func (c *Canvas) LabelArea(polygon []geom.Point, toward geom.Point, l Label) {
 			return true
 		}
 		return c.placeAtLeastCost(l,
-			target{anchors: []anchor{{interior, 0, toward.Unit()}}, sideWeight: 2, needsLeader: true, isEnclosed: true})
+			target{anchors: []anchor{{interior, 0, toward.Unit()}}, sideWeight: 4, needsLeader: true, isEnclosed: true})
 	})
 }
 

@@ -127,7 +127,7 @@ func (d Dial) DrawRotationArrow(occupied ...kinematics.Angle) {
 	const clearAngle, arrowLength, rimGap = 22, 6.0, 2.8
 	θ := ClearestAngle([]kinematics.Angle{45, 135, 225, 315, 75, 105, 255, 285, 15, 165, 195, 345},
 		clearAngle, occupied...)
-	radius := max(d.RimRadius(θ-10), d.RimRadius(θ+10))*d.Scale + rimGap
+	radius := d.RimRadius(θ)*d.Scale + rimGap
 	sweep := kinematics.FromRadians(arrowLength / radius)
 	d.ArcArrow(d.Origin, radius, PageAngle(θ-sweep/3), sweep.Degrees(), canvas.ThinPen, "rotation")
 	d.CentredText("*θ*", d.Origin.Add(Outwards(θ-2*sweep/3).Mul(radius)), "label")

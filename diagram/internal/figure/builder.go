@@ -141,3 +141,6 @@ func (s *Builder) FormatEventAngle(θ kinematics.Angle) string {
 func (s *Builder) EndSubscript(end kinematics.End) string {
 	return "_{" + s.Phrase("end."+end.String()+"_letter") + "}"
 }
+
+// FormatNotch formats a position of a link motion's reversing lever, with its sign.
+func (s *Builder) FormatNotch(notch float64) string { return WithSign(s.Lang.Fixed(notch, 2)) }

@@ -19,7 +19,7 @@ const AngleStep = 6
 func TrackOverCycle(
 	cycle kinematics.Angle, corners []kinematics.Angle, at func(kinematics.Angle) geom.Point,
 ) geom.Track {
-	breaks := append(make([]float64, 0, len(corners)+2), 0)
+	breaks := []float64{0}
 	for _, c := range corners {
 		breaks = append(breaks, c.Degrees())
 	}

@@ -76,7 +76,7 @@ func (d Deviations) plot(s *figure.Builder, c chart.Chart) {
 		if math.Abs(gap) < greatestGap { // its label must not stand beyond the other curve
 			side = -side
 		}
-		amount := figure.WithSign(s.Lang.QuantityTo(peak.Y, c.Y.Unit, 2))
+		amount := figure.WithSign(s.Lang.Quantity(peak.Y, c.Y.Unit))
 		text := s.ModelName(m) + " " + amount
 		l := canvas.Label{Text: text, ShortText: s.ModelName(m) + "\n" + amount, CaptionNote: text, Color: pen.Color}
 		c.LabelPoint(c.ToPage(peak), geom.Pt(0, side), l)

@@ -35,9 +35,9 @@ func hasTopDeadCentre(t *engine.Train) bool {
 	return t != nil && (t.Combustion != nil || t.SingleActing)
 }
 
-// EndMarks names the ends of a travel axis. t may be nil.
-func EndMarks(s *figure.Builder, t *engine.Train, stroke float64) []chart.Mark {
-	return []chart.Mark{EndMark(s, t, kinematics.HeadEnd, 0), EndMark(s, t, kinematics.CrankEnd, stroke)}
+// EndMarks names the ends of an axis of the travel from an origin. t may be nil.
+func EndMarks(s *figure.Builder, t *engine.Train, origin kinematics.End, stroke float64) []chart.Mark {
+	return []chart.Mark{EndMark(s, t, origin, 0), EndMark(s, t, 1-origin, stroke)}
 }
 
 // DeadCentreMarks names the dead centres on an angle axis. t may be nil.

@@ -20,7 +20,7 @@ func (g Gear) WorkingPorts(v valve.Slide) []Port {
 // NotchFact returns a short statement of the notch, which is the position of the reversing lever. It is meant for
 // the figure's line of engine data.
 func NotchFact(s *figure.Builder, notch float64) string {
-	return s.Phrase("link.notch_fact", figure.WithSign(s.Lang.Fixed(notch, 2)))
+	return s.Phrase("link.notch_fact", s.FormatNotch(notch))
 }
 
 // MissingEventsSentence returns the sentences that say which valve events a link motion lacks near mid gear, or ""

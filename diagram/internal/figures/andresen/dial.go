@@ -37,17 +37,20 @@ func (g gearView) dialPanel(end kinematics.End) layout.Panel {
 // dial.
 func (g gearView) newRoundDial(box geom.Box, name string, maxShift float64) (gearView, dial.Dial) {
 	const (
-		rimGap    = 0.9  // the space between the curves and the rim, in mm
-		minTravel = 15.2 // the least length of the valve's travel on paper, in mm, as far as maxShare allows
+		rimGap = 0.9 // the space between the curves and the rim, in mm
+		// These are the least lengths on paper of the valve's travel and of its opening to steam, in mm, as far as
+		// maxShare allows.
+		minTravel, minOpening = 15.2, 1.75
 		// The greatest displacement takes usualShare of the dial's radius up to usualRadius mm, which leaves room for the
-		// labels in the middle. Of any radius beyond that it takes maxShare. To reach minTravel, it may take up to maxShare
+		// labels in the middle. Of any radius beyond that it takes maxShare. To reach those lengths, it may take up to maxShare
 		// of the whole radius.
 		usualShare, maxShare, usualRadius = 0.25, 0.36, 32
 	)
 	d := dial.NewRound(g.Builder, box)
 	radius := d.RimRadius(0) - rimGap
 	shiftOnPaper := usualShare*min(radius, usualRadius) + maxShare*max(0, radius-usualRadius)
-	scale := max(shiftOnPaper/maxShift, min(maxShare*radius/maxShift, minTravel/g.Zoom/g.Travel()))
+	wanted := max(minTravel/g.Travel(), minOpening/(g.Throw-g.SteamLap.Head)) / g.Zoom
+	scale := max(shiftOnPaper/maxShift, min(maxShare*radius/maxShift, wanted))
 	g = g.withMidRadius(radius/scale - maxShift)
 	d = d.WithScale(radius / (g.midRadius + maxShift))
 	g.DrawDialFrame(d, name)

@@ -13,7 +13,7 @@ import (
 // headlineFacts returns the facts for the line of data under the title.
 func (v balanceView) headlineFacts() []string {
 	facts := []string{v.arrangementFact()}
-	if !v.hasBanks() {
+	if !v.hasBanks() && !v.hasWeightsInPlanes() { // or else the drawing gives the cranks' directions
 		facts = append(facts, forces.LayoutFacts(v.Builder, v.analysis)...)
 	}
 	if v.Weights == nil {

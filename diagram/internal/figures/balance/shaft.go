@@ -55,6 +55,7 @@ func (v balanceView) shaftPanel() layout.Panel {
 		label := func(at geom.Point, side float64, text string) {
 			v.LabelPoint(at, geom.Pt(0, -side), canvas.Label{Text: text, Optional: true, CaptionNote: text})
 		}
+		v.GuideLine(v.Pens.CentreLine, "centre-line", at(first-margin/scale, 0), at(last+margin/scale, 0))
 		v.Segment(at(first, 0), at(last, 0), v.Pens.MainCurve, "shaft")
 		for i, position := range stations[1:] {
 			chain := v.Dimension(at(stations[i], -reach), at(position, -reach))

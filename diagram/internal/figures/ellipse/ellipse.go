@@ -49,7 +49,8 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 // −maxShift to maxShift.
 func (e endEllipse) emptyPanel(maxShift float64) layout.Panel {
 	x := e.PercentTravelAxis()
-	x.Name = e.Phrase("ellipse.from_" + e.end.String())
+	const roomForAdmission = 0.17 // the share of the stroke by which the axis begins before the oval, for a label
+	x.Name, x.Min = e.Phrase("ellipse.from_"+e.end.String()), -roomForAdmission
 	return layout.Panel{
 		Heading: e.EndHeading(e.end), MinSize: layout.Size{Width: 100, Height: 40}, Aspect: 2.4, NeverStacked: true,
 		Chart: &chart.Spec{X: x, Y: e.Axis("valve_shift", units.Length, figure.BoundsOfY(-maxShift, maxShift))},

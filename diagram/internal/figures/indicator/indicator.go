@@ -102,18 +102,16 @@ func (v cardsView) sourceFact() string {
 	t := v.train
 	m, measured := t.Cards.Head.(*indicator.Measured)
 	switch {
-	case t.MassesAlone(): // which is among the kinds
-		return ""
 	case t.Gauge != nil:
 		return v.Phrase("indicator.constant_pressure")
 	case v.hasDiagramFactor():
 		return v.Phrase("indicator.shrunk", v.Lang.Short(t.Steam.DiagramFactor))
-	case t.Steam != nil || t.Pump != nil || t.Combustion != nil:
+	case t.Steam != nil || t.Pump != nil:
 		return v.Phrase("indicator.ideal")
 	case measured && m.Cycles() > 1:
 		return v.Phrase("indicator.mean_of", strconv.Itoa(m.Cycles()))
 	}
-	return "" // the kinds say that the card is measured
+	return "" // forces.KindFacts names the other sources
 }
 
 // hasDiagramFactor reports whether a diagram factor makes the card smaller than the ideal one.
@@ -234,7 +232,7 @@ func (v cardsView) pressureChart(bounds ...geom.Box) layout.Panel {
 	}
 	y := v.Axis("pressure", units.Pressure, all, figure.BoundsOfY(v.atmosphericPressure()))
 	y.MayOmitZero, y.SpaceAbove = y.Max-y.Min < leastSpan*y.Max && t.Gauge == nil, labelRoom
-	spec := &chart.Spec{X: v.TravelAxis(t.Stroke), Y: y, Marks: forces.EndMarks(v.Builder, t, t.Stroke)}
+	spec := &chart.Spec{X: v.TravelAxis(t.Stroke), Y: y, Marks: forces.EndMarks(v.Builder, t, kinematics.HeadEnd, t.Stroke)}
 	switch v.abscissa {
 	case Angle:
 		spec.X, spec.Marks = v.AngleAxis(kinematics.Turn), forces.DeadCentreMarks(v.Builder, t, t.Cycle)

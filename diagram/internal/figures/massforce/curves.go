@@ -69,7 +69,7 @@ func (v massForceView) curvesCaption() string {
 			_, gap := m.Gap(from, kinematics.Crank{Lambda: slices.Max(v.Lambdas)})
 			greatest = max(greatest, math.Abs(gap))
 		}
-		return v.Lang.QuantityTo(greatest, figure.Percent, 2)
+		return v.Lang.Quantity(greatest, figure.Percent)
 	}
 	return v.Phrase("massforce.curves_caption", greatestGap(kinematics.Radinger, kinematics.Fliegner),
 		greatestGap(kinematics.Exact, comparedModels...), greatestGap(kinematics.Exact, kinematics.Infinite))

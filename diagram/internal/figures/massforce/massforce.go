@@ -172,6 +172,6 @@ func (v massForceView) chartSpec(bounds func(kinematics.Crank) []geom.Box) *char
 	if v.FromCrankEnd {
 		origin = kinematics.CrankEnd
 	}
-	marks := []chart.Mark{forces.EndMark(v.Builder, v.train, origin, 0), forces.EndMark(v.Builder, v.train, 1-origin, 1)}
+	marks := forces.EndMarks(v.Builder, v.train, origin, 1)
 	return &chart.Spec{X: v.PercentTravelAxis(), Y: v.UnitlessAxis("mass_ratio", all...), Marks: marks}
 }

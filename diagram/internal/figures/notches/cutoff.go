@@ -44,7 +44,7 @@ func (v notchView) cutoffPanel() layout.Panel {
 
 	if example := v.notchesForCutoff(exampleCutoff); len(example) == 2 {
 		share := v.Lang.Percent(exampleCutoff, 0)
-		p.Caption += " " + v.Phrase("notches.example", share, v.notchText(example[1]), v.notchText(example[0]))
+		p.Caption += " " + v.Phrase("notches.example", share, v.FormatNotch(example[1]), v.FormatNotch(example[0]))
 	}
 	return p
 }
@@ -62,7 +62,7 @@ func (v notchView) markRoundCutoffs(c chart.Chart) {
 			at := c.PageXY(notch, share)
 			c.Ring(at, v.Pens.Blue, "point")
 			outwards := geom.Pt(math.Copysign(1, notch), 0.5)
-			l := canvas.Label{Text: v.notchText(notch), Color: v.Pens.Blue}
+			l := canvas.Label{Text: v.FormatNotch(notch), Color: v.Pens.Blue}
 			c.LabelPoint(at.Add(outwards), outwards, l)
 		}
 	}

@@ -85,16 +85,13 @@ func (v notchView) chartPanel(name string, y chart.Axis, plot func(chart.Chart))
 			top := c.PageXY(notch, c.Y.Max)
 			c.GuideLine(ink.Pen(v.Pens.Grey, canvas.ThinWidth, ink.DashDot), "notch", c.PageXY(notch, c.Y.Min), top)
 			if isFirstPanel {
-				c.LabelPoint(top, geom.Pt(-notch, 1), c.Label(v.Phrase("notches.as_set", v.notchText(notch))))
+				c.LabelPoint(top, geom.Pt(-notch, 1), c.Label(v.Phrase("notches.as_set", v.FormatNotch(notch))))
 			}
 		}
 		plot(c)
 	}
 	return p
 }
-
-// notchText formats a notch with its sign and two decimals.
-func (v notchView) notchText(notch float64) string { return figure.WithSign(v.Lang.Fixed(notch, 2)) }
 
 // panelForBothEnds returns a chart against the notch, with a curve of each quantity for each end of the cylinder.
 func (v notchView) panelForBothEnds(name string, y chart.Axis, quantities ...quantity) layout.Panel {

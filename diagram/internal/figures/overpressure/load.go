@@ -73,8 +73,7 @@ func largerArea(a, b []geom.Point) []geom.Point {
 // translated phrases.
 func (v forceView) labelLoadArea(c chart.Chart, area []geom.Point, key string) {
 	const maxIntoNextStroke = 3 // mm by which the label may reach into the next stroke
-	const minArea = 10          // mm², up to which an area is too small for a label
-	if v.onOneBaseLine || geom.Area(area) <= minArea {
+	if v.onOneBaseLine || area == nil {
 		return
 	}
 	l := c.OptionalLabel(v.Phrase(key + "_crank"))

@@ -47,7 +47,7 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 	mainChoice := layout.SinglePanel("forces", func() layout.Panel { return v.forcesPanel(compared) })
 	detailChoice := layout.SinglePanel("detail", v.detailPanel).
 		OnlyIf(t.SingleActing, "a single-acting cylinder, or the layout for designing")
-	defaultPanels := []string{"forces"}
+	needsDetail := t.SingleActing && v.isMassForceSmall() // a whole stroke then lies on the line of zero
 	if o.Design {
 		design, err := v.newDesignView()
 		if err != nil {
@@ -55,9 +55,7 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 		}
 		mainChoice = layout.SinglePanel("forces", func() layout.Panel { return design.mainPanel(compared) })
 		detailChoice = layout.SinglePanel("detail", design.detailPanel)
-		if design.crowdsBaseLine() {
-			defaultPanels = append(defaultPanels, "detail")
-		}
+		needsDetail = design.crowdsBaseLine()
 	}
 
 	name = s.NameAsOneOfSeveral(t, name)
@@ -66,8 +64,11 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 		PanelChoices: []layout.PanelChoice{
 			mainChoice, detailChoice, layout.SinglePanel("deviation", compared.deviationPanel), v.cardsChoice(),
 		},
-		DefaultPanels: defaultPanels, Intro: []string{v.introSentence(name)},
+		DefaultPanels: []string{"forces"}, Intro: []string{v.introSentence(name)},
 		CaptionData: v.captionFacts(), Assumptions: s.ForceAssumptions(a, t, engine.DataForces),
+	}
+	if needsDetail {
+		d.DefaultPanels = append(d.DefaultPanels, "detail")
 	}
 	if slices.ContainsFunc(o.Compare, func(m kinematics.Model) bool { return m != kinematics.Exact }) {
 		d.DefaultPanels = append(d.DefaultPanels, "deviation")
@@ -90,11 +91,16 @@ func (v forceView) introSentence(name string) string {
 	if v.showsWeight {
 		mass = v.Phrase("overpressure.mass_and_weight_meaning", mass, v.forceSymbol("weight"))
 	}
-	const smallShare = 0.04 // of the gas force's range, within which the mass force hardly shows
-	if v.massCurve.Bounds().Including(geom.Point{}).Height() < smallShare*v.gasCurve.Bounds().Height() {
+	if v.isMassForceSmall() {
 		mass = v.Phrase("overpressure.mass_is_small", mass)
 	}
 	return v.Phrase(key, v.MachinePhrase(name), v.gasName(), mass)
+}
+
+// isMassForceSmall reports whether the curve of the mass force hardly leaves the line of zero.
+func (v forceView) isMassForceSmall() bool {
+	const smallShare = 0.04 // of the gas force's range
+	return v.massCurve.Bounds().Including(geom.Point{}).Height() < smallShare*v.gasCurve.Bounds().Height()
 }
 
 // captionFacts returns the data that the caption lists, such as the greatest load and the power.

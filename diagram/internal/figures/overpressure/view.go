@@ -250,10 +250,7 @@ func (v forceView) forceAxis(bounds ...geom.Box) chart.Axis {
 // onOneBaseLine, and otherwise those of the strokes.
 func (v forceView) marksAboveChart() (marks []chart.Mark) {
 	if v.onOneBaseLine {
-		return []chart.Mark{
-			forces.EndMark(v.Builder, v.train, v.originEnd, 0),
-			forces.EndMark(v.Builder, v.train, 1-v.originEnd, v.train.Stroke),
-		}
+		return forces.EndMarks(v.Builder, v.train, v.originEnd, v.train.Stroke)
 	}
 	for i, start := range v.strokeStarts() {
 		marks = append(marks, forces.StrokeMark(v.Builder, v.strokeName(start), float64(i)+0.5))

@@ -151,7 +151,7 @@ func (v pistonView) emptyChart(name string, y chart.Axis) layout.Panel {
 	spec.Marks = forces.DeadCentreMarks(v.Builder, v.train, kinematics.Turn)
 	if v.OverTravel {
 		spec.X = figure.WithMargins(v.quantityAxis(travel, figure.BoundsOfY(0, 2*v.radius)), figure.StrokeMargin)
-		spec.Marks = forces.EndMarks(v.Builder, v.train, 2*v.radius)
+		spec.Marks = forces.EndMarks(v.Builder, v.train, kinematics.HeadEnd, 2*v.radius)
 	}
 	if i := slices.Index(v.ShownPanels, name); i > 0 && v.ShownPanels[i-1] != "table" {
 		spec.Marks = nil

@@ -83,10 +83,10 @@ func (v torqueView) plotCauses(c chart.Chart, causes []cause) (curves []canvas.C
 	return curves
 }
 
-// labelCauses labels each cause's curve, at places that are spread over the cycle.
+// labelCauses labels each cause's curve late in the cycle, away from ΔE and the greatest value.
 func (v torqueView) labelCauses(c chart.Chart, causes []cause, curves []canvas.Curve) {
 	for i, part := range causes {
-		c.LabelCurve(curves[i], (float64(i)+1.3)/float64(len(curves)+1),
+		c.LabelCurve(curves[i], 0.75,
 			canvas.Label{Text: part.name, Optional: true, KeepClear: true})
 	}
 }

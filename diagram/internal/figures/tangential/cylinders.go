@@ -39,14 +39,18 @@ func (v torqueView) cylinderTrack(t *engine.Train) geom.Track {
 // cylindersPanel shows each cylinder's curve, and labels it at its peak.
 func (v torqueView) cylindersPanel() layout.Panel {
 	var (
-		trains []*engine.Train
-		tracks []geom.Track
-		bounds []geom.Box
+		trains  []*engine.Train
+		tracks  []geom.Track
+		bounds  []geom.Box
+		strokes []chart.Mark
 	)
 	for _, kind := range v.Trains {
 		trains = append(trains, kind.Placed()...)
 	}
 	heading := v.Phrase("tangential.cylinders_heading")
+	if forces.StrokeNames(v.Trains[0]) != nil {
+		heading, strokes = v.Phrase("tangential.strokes_heading"), forces.CycleMarks(v.Builder, v.Trains[0], v.Cycle)
+	}
 	if len(trains) > maxCylinders || len(trains) > fewCylinders && !v.ShowsPanel("causes") {
 		heading, trains = v.Phrase("tangential.first_cylinders_heading", strconv.Itoa(len(trains))), trains[:1]
 	}
@@ -60,11 +64,7 @@ func (v torqueView) cylindersPanel() layout.Panel {
 	} else {
 		y.SpaceAbove, y.SpaceBelow = 1, labelSpace // which keeps the line of zero off the frame
 	}
-	p.Heading = heading
-	if forces.StrokeNames(v.Trains[0]) != nil {
-		p.Chart.Marks = forces.CycleMarks(v.Builder, v.Trains[0], v.Cycle)
-		p.Caption = v.Phrase("tangential.cylinders_caption")
-	}
+	p.Heading, p.Chart.Marks = heading, strokes
 	p.Plot = func(c chart.Chart) {
 		curves := make([]canvas.Curve, len(tracks))
 		for i, track := range slices.Backward(tracks) {

@@ -33,7 +33,7 @@ func loopsOfOnePeriod(a *engine.Analysis) (loops []engine.Loop, period kinematic
 // flywheel gains energy.
 func (v torqueView) flywheelSentence() string {
 	const maxListed = 4 // the most such intervals that are listed; of more, only the first is given
-	if v.hasEvenTorque() {
+	if v.isEven {
 		return v.Phrase("flywheel.even")
 	}
 	var gains []string
@@ -77,7 +77,7 @@ func (v torqueView) wholeDegrees(θ kinematics.Angle) kinematics.Angle {
 
 // shadeLoops shades the surplus and the deficit, and writes in their work.
 func (v torqueView) shadeLoops(c chart.Chart) {
-	if v.hasEvenTorque() {
+	if v.isEven {
 		return
 	}
 	var surplus, deficit [][]geom.Point
@@ -118,7 +118,7 @@ func (v torqueView) labelLoops(c chart.Chart) {
 		// All areas are rounded alike, so that they add up.
 		work := figure.WithSign(v.formatToSamePlace(loop.Work, v.Effort.Fluctuation, v.UnitOf(units.Work)))
 		l := canvas.Label{
-			Text: work, ShortText: work, KeepClear: true, Optional: !makesFluctuation && share < largeShare,
+			Text: work, ShortText: work, Optional: !makesFluctuation && share < largeShare,
 			CaptionNote: v.Phrase("tangential.work_near", work, v.FormatAngle(middle, 0)), NoteRank: middle.Degrees(),
 		}
 		if unitStart := strings.LastIndex(work, "\u00a0"); v.TextWidth(work) > maxLabelWidth {
@@ -140,7 +140,7 @@ func (v torqueView) labelLoops(c chart.Chart) {
 			c.AddCaptionNote(l.NoteRank, l.CaptionNote)
 		default:
 			if !named[kind] {
-				l.Text, l.Optional, named[kind] = v.Phrase(kind)+"\n"+work, false, true
+				l.Text, l.Optional, l.KeepClear, named[kind] = v.Phrase(kind)+"\n"+work, false, true, true
 			}
 			c.LabelArea(areas[0], geom.Pt(0, -loop.Work), l) // on its own side of the mean
 		}
@@ -204,18 +204,15 @@ func (v torqueView) crossingPoint(angle kinematics.Angle) geom.Point {
 	return geom.Pt(θ, (values[1]+values[2])/2)
 }
 
-// fluctuationLabelHeight is the space that the label of the energy fluctuation ΔE needs above its dimension line,
+// fluctuationLabelHeight is the space that the label of the energy fluctuation ΔE needs above its bracket,
 // in mm.
 const fluctuationLabelHeight = 5.6
 
-// dimensionFluctuation marks the stretch between the least energy and the
+// bracketFluctuation brackets the stretch between the least energy and the
 // greatest, whose loops add up to ΔE.
-func (v torqueView) dimensionFluctuation(c chart.Chart) {
-	// extensionOvershoot is how far the extension lines run past the dimension line, and frameGap is the least
-	// distance from the label to the chart's frame. Both are in mm.
-	const extensionOvershoot, frameGap = 1, 1.5
-	effort := v.Effort
-	if v.hasEvenTorque() {
+func (v torqueView) bracketFluctuation(c chart.Chart) {
+	const frameGap = 1.5 // the least distance from the label to the chart's frame, in mm
+	if v.isEven {
 		return
 	}
 	y := c.Box.Min.Y + fluctuationLabelHeight
@@ -224,14 +221,12 @@ func (v torqueView) dimensionFluctuation(c chart.Chart) {
 	for _, θ := range []kinematics.Angle{from, to} {
 		foot := c.ToPage(v.crossingPoint(θ))
 		ends = append(ends, geom.Pt(foot.X, y))
-		// Labels keep off the line, but its tip gives way to that of ΔE.
 		c.Segment(foot, geom.Pt(foot.X, y), v.Pens.Construction, "extension")
-		c.GuideLine(v.Pens.Construction, "extension", geom.Pt(foot.X, y), geom.Pt(foot.X, y-extensionOvershoot))
 		c.Dot(foot, canvas.Black, "point")
 	}
-	c.Dimension(ends[0], ends[1])
-	// Over a short dimension at the frame, the label stands off its middle.
-	text := v.Phrase("fact.fluctuation", v.FormatResult(units.Work, effort.Fluctuation))
+	c.Line(ends, canvas.ThinPen, "dimension") // without arrowheads, which would seem to measure an angle
+	// Over a short bracket at the frame, the label stands off its middle.
+	text := v.Phrase("fact.fluctuation", v.FormatResult(units.Work, v.Effort.Fluctuation))
 	inset := c.TextWidth(text)/2 + frameGap
 	x := max(c.Box.Min.X+inset, min(c.Box.Max.X-inset, (ends[0].X+ends[1].X)/2))
 	c.CentredText(text, geom.Pt(x, y-fluctuationLabelHeight/2), "label")

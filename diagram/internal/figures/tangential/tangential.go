@@ -32,6 +32,7 @@ type torqueView struct {
 	mean                  float64          // the drive's mean, as the chart's y
 	leastAt, greatestAt   kinematics.Angle // the crank angles of the drive's extremes
 	unit                  units.Unit       // that of the chart's y axis
+	isEven                bool             // drive and load differ by nothing but rounding
 	// loops are the areas of surplus and deficit between drive and load, within one period.
 	loops []engine.Loop
 	// period is the angle after which the loops repeat.
@@ -44,7 +45,7 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 	if err != nil {
 		return layout.Diagram{}, err
 	}
-	v := torqueView{Builder: s, Analysis: a, scale: forces.NewTorqueScale(a)}
+	v := torqueView{Builder: s, Analysis: a, scale: forces.NewTorqueScale(a), isEven: forces.HasEvenTorque(a)}
 	v.driveCurve = v.scale.Track(a, func(t engine.Torques) float64 { return t.Total })
 	v.mean = a.Effort.MeanTorque / v.scale.LeverArm
 	v.loadCurve = figure.TrackAgainstAngle(a.Cycle, nil, func(kinematics.Angle) float64 { return v.mean })
@@ -138,9 +139,6 @@ func (v torqueView) extremeText(θ kinematics.Angle) string {
 		v.unit)
 }
 
-// hasEvenTorque reports whether drive and load differ by nothing but rounding.
-func (v torqueView) hasEvenTorque() bool { return forces.HasEvenTorque(v.Analysis) }
-
 // isFarFromZero reports whether zero lies beyond the room that the labels take
 // above and below the curves.
 func (v torqueView) isFarFromZero() bool {
@@ -155,10 +153,6 @@ func (v torqueView) isFarFromZero() bool {
 func isSmallRipple(curves geom.Box) bool {
 	return curves.Height() < curves.Including(geom.Point{}).Height()/2
 }
-
-// hasOnlyLoad reports whether the engine has neither cylinders nor a given driving torque. Its drive is then
-// constant, and equal to the load's mean.
-func hasOnlyLoad(a *engine.Analysis) bool { return len(a.Trains) == 0 && a.Engine.Torque == nil }
 
 // sumPanel shows the drive and the load against the crank angle. For a single cylinder it adds the parts of the
 // drive, such as the gas force's, as thin lines, unless they have their own panel or a load is given.
@@ -176,7 +170,7 @@ func (v torqueView) sumPanel(name string) layout.Panel {
 		bounds = append(bounds, figure.BoundsOfY(0))
 	}
 	spec := v.scale.ChartSpec(v.Builder, v.Cycle, bounds...)
-	spec.Y.SpaceAbove, spec.Y.SpaceBelow, spec.Y.MayOmitZero = spaceAbove, spaceBelow, !v.hasEvenTorque()
+	spec.Y.SpaceAbove, spec.Y.SpaceBelow, spec.Y.MayOmitZero = spaceAbove, spaceBelow, !v.isEven
 	spec.Marks = forces.EngineMarks(v.Builder, v.Analysis)
 	p := layout.Panel{MinSize: layout.Size{Width: 100, Height: 42}, Aspect: 1.7, Chart: spec}
 	sentences := []string{
@@ -190,7 +184,7 @@ func (v torqueView) sumPanel(name string) layout.Panel {
 	p.Plot = func(c chart.Chart) {
 		causeCurves := v.plotCauses(c, causes)
 		load, sum := v.plotSum(c)
-		v.dimensionFluctuation(c)
+		v.bracketFluctuation(c)
 		if v.showsExtremes(causes) && !isNarrow(c) {
 			v.markExtremes(c)
 		}
@@ -208,7 +202,7 @@ func (v torqueView) sumPanel(name string) layout.Panel {
 // plotSum draws the load, or the mean in its place, and the drive over it.
 func (v torqueView) plotSum(c chart.Chart) (load, drive canvas.Curve) {
 	class := ""
-	if isSmallRipple(v.curveBounds) && !v.hasEvenTorque() {
+	if isSmallRipple(v.curveBounds) && !v.isEven {
 		class = "magnified "
 	}
 	if v.Engine.Load == nil {

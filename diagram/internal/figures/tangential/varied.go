@@ -36,7 +36,9 @@ func NewComparison(s *figure.Builder, varied vary.Variation) (layout.Diagram, er
 		func(t engine.Torques) float64 { return t.Total },
 		func(t engine.Torques) float64 { return t.Load }
 	// The variants' curves are their drives, unless only the load differs.
-	if engines[0].Engine.Load != nil && (strings.HasPrefix(varied.Key, "load.") || hasOnlyLoad(engines[0])) {
+	// An engine with neither cylinders nor a given driving torque has a constant drive, which is the load's mean.
+	e := engines[0].Engine
+	if e.Load != nil && (strings.HasPrefix(varied.Key, "load.") || len(e.Cylinders) == 0 && e.Torque == nil) {
 		variedPart, otherPart, curves.class, curves.otherClass = otherPart, variedPart, "load", "drive"
 	}
 	curves.tracks, curves.bounds = vary.TracksWithBounds(varied.Variants, func(variant vary.Variant) geom.Track {

@@ -58,16 +58,13 @@ func (g gearView) drawDialOfEnd(d dial.Dial, end kinematics.End) {
 	occupiedAngles := g.MarkEvents(d, end, func(p valvegear.Port, θ kinematics.Angle, l canvas.Label) {
 		// clearRadius is the distance from the pole at which the events' rays begin, in mm. Nearer to it a ray or a
 		// dot would hide the arc of a small lap.
-		const clearRadius = 2.5
+		const clearRadius = 6
 		d.Segment(d.PolarPoint(θ, clearRadius/d.Scale), d.RimPoint(θ), canvas.HairPen, "event-ray")
 		if math.Abs(p.Lap)*d.Scale > clearRadius {
 			d.Dot(d.PolarPoint(θ, math.Abs(p.Lap)), canvas.Black, "event")
 		}
 		d.LabelPoint(d.RimPoint(θ), dial.Outwards(θ), l)
 	})
-	deadCentre := end.DeadCentre()
-	upright := deadCentre + 270 // δ is marked in the exhaust's circle, where no event lies
-	occupiedAngles = append(occupiedAngles, upright, upright-g.Advance)
 	for _, p := range g.PortsAt(end) {
 		d.Circle(d.PolarPoint(g.diameterAngle(p), g.Radius/2), g.Radius/2*d.Scale, valvegear.ValvePen(), "curve valve-circle")
 		g.drawLap(d, p, "lap-circle "+g.LapClasses(p), occupiedAngles...)
@@ -75,7 +72,7 @@ func (g gearView) drawDialOfEnd(d dial.Dial, end kinematics.End) {
 		if from, to, ever := p.FullyOpenBetween(g.Slide); ever && fullyOpen > 0 {
 			limit := d.ConcentricArc(fullyOpen, from, to, g.HairLapPen(p), "port-limit")
 			if p.Exhaust {
-				d.LabelCurve(limit, 0.3, g.OptionalLabel(g.Phrase("zeuner.full_port")))
+				d.LabelCurve(limit, 0.3, canvas.Label{Text: g.Phrase("zeuner.full_port"), AlwaysLeader: true})
 			}
 		}
 		g.shadeOpening(d, p)
@@ -86,26 +83,30 @@ func (g gearView) drawDialOfEnd(d dial.Dial, end kinematics.End) {
 			d.DrawTrack(exactCurve, ink.Pen(g.Pens.Green, ink.SecondaryWidth, ink.Dashed), "curve exact")
 		}
 	}
+	deadCentre := end.DeadCentre()
 	g.MarkLead(d.PolarPoint(deadCentre, g.SteamLap.At(end)), d.PolarPoint(deadCentre, end.Sign()*g.Shift(deadCentre)))
 	if g.LabelsSharedParts(end) {
-		g.markAdvance(d, upright)
+		g.markAdvance(d, deadCentre+270) // in the exhaust's circle, where no event lies
 	}
 }
 
-// markAdvance dimensions the angle of advance δ, between a vertical ray and the ray through a circle's centre.
+// markAdvance dimensions the angle of advance δ, between a vertical ray and the ray through a circle's centre. The
+// rays keep clear of the pole, where the laps are.
 func (g gearView) markAdvance(d dial.Dial, upright kinematics.Angle) {
-	const arcRadiusShare = 0.4 // the radius of the angle's arc, as a share of the eccentricity
-	centre := d.PolarPoint(upright-g.Advance, g.Radius/2)
-	d.GuideLine(g.Pens.Construction, "construction", d.Origin, d.RimPoint(upright))
-	d.Segment(d.Origin, centre, g.Pens.Construction, "construction")
-	d.Dot(centre, canvas.Black, "valve-circle-centre")
+	// arcRadiusShare is the radius of the angle's arc, as a share of the eccentricity. centreRadius is the radius of
+	// the dot at the circle's centre, in mm.
+	const arcRadiusShare, centreRadius = 0.7, 0.3
+	for _, θ := range []kinematics.Angle{upright, upright - g.Advance} {
+		d.Segment(d.PolarPoint(θ, g.Radius/2), d.RimPoint(θ), g.Pens.Construction, "construction")
+	}
+	d.Disc(d.PolarPoint(upright-g.Advance, g.Radius/2), centreRadius, canvas.Pen{}, canvas.Black, "valve-circle-centre")
 	d.LabelAngle(upright, -g.Advance, arcRadiusShare*g.Radius, d.Label("*δ*"))
 }
 
 // drawLap draws the arc of a port's lap, and dimensions its radius on a ray that is clear of the occupied angles.
 func (g gearView) drawLap(d dial.Dial, p valvegear.Port, class string, occupiedAngles ...kinematics.Angle) {
 	const minAngleApart = 15 // degrees that the ray should keep from the occupied angles
-	const minLongLine = 7    // mm, above which the letter stands beside the line
+	const shortLine = 7      // mm, up to which the arrow points at the arc from outside
 	from, to := p.LapArc(g.Slide)
 	d.ConcentricArc(math.Abs(p.Lap), from, to, g.SolidLapPen(p), class)
 	θ := dial.ClearestAngle(p.AnglesWhileOpen(g.Slide), minAngleApart, append(occupiedAngles, 0, 180)...)
@@ -114,12 +115,14 @@ func (g gearView) drawLap(d dial.Dial, p valvegear.Port, class string, occupiedA
 	if p.Lap == 0 {
 		return
 	}
-	d.Arrowhead(tip, dial.Outwards(θ), canvas.HairPen) // a second one would hide the pole
-	if tip.Dist(d.Origin) > minLongLine {
+	if tip.Dist(d.Origin) > shortLine {
+		d.Arrowhead(tip, dial.Outwards(θ), canvas.HairPen)
 		d.LabelPoint(d.Origin.Lerp(tip, 0.6), geom.Point{}, g.LapLabel(p))
-	} else {
-		d.LabelPoint(tip, dial.Outwards(θ), g.LapLabel(p))
+		return
 	}
+	tail := tip.Add(dial.Outwards(θ).Mul(shortLine))
+	d.Arrow(tail, tip, canvas.HairPen, "extension")
+	d.LabelPoint(tail, dial.Outwards(θ), g.LapLabel(p))
 }
 
 // shadeOpening shades a port's opening, which is the chord less the lap, as far as the dial's rim. A negative lap
@@ -136,7 +139,7 @@ func (g gearView) shadeOpening(d dial.Dial, p valvegear.Port) {
 		return d.AreaBetween(from, to, inner, outer)
 	})
 	if area != nil {
-		g.LabelArea(area, dial.Outwards(g.diameterAngle(p)), g.Label(g.Phrase("valve."+p.Kind())))
+		g.LabelArea(area, dial.Outwards(g.diameterAngle(p)), canvas.Label{Text: g.Phrase("valve." + p.Kind()), KeepClear: true})
 	}
 }
 
