@@ -190,11 +190,11 @@ func TestTheSumFillsItsPanel(t *testing.T) {
 // A leader may cross only the outline of the area that it names, and with it a
 // curve that runs along that outline.
 func TestNoLeaderCrossesAnotherCurve(t *testing.T) {
-	const start = 0.7    // mm, within which a leader touches what it names
-	const together = 1.5 // mm, within which two curves run together
+	const start = 0.7 // mm, within which a leader touches what it names
 	for _, system := range units.Systems() {
 		for _, o := range []Options{{Width: 80}, {Width: 160}, {Width: 254, Height: 143}} {
 			o.Units = system
+			together := 1.5 * max(1, o.Width/180) // mm, within which two curves run together; a slide is enlarged
 			r := read(t)(Tangential(analyze(t, corliss()), o))
 			for _, i := range r.unread("leader") {
 				from, to := r.scene.Shapes[i].Lines[0][0], r.scene.Shapes[i].Lines[0][1]

@@ -60,3 +60,6 @@ func (p Point) DistToSegment(a, b Point) float64 {
 	}
 	return p.Dist(a.Lerp(b, max(0, min(1, p.Sub(a).Dot(ab)/n))))
 }
+
+// Turned returns the vector turned by the angle of another vector, and scaled by that one's length.
+func (p Point) Turned(by Point) Point { return p.Mul(by.X).Add(p.Perp().Mul(by.Y)) }

@@ -93,7 +93,7 @@ func (h HarmonicView) accuracySentence() string {
 	case !h.Exact.HasSingleEccentric():
 		var cutoffs []string
 		for _, end := range h.Train.Ends() {
-			cutoffs = append(cutoffs, h.FormatPistonTravel(h.Builder, end, h.Exact.Timing(end).Cutoff))
+			cutoffs = append(cutoffs, h.FormatPistonTravel(h.Builder, end, h.Exact.Timing(end).Cutoff)+" ("+h.EndName(end)+")")
 		}
 		return h.Phrase("valve.equivalent_cutoffs", greatestError, h.JoinList(cutoffs))
 	case h.Exact.RodLength > 0:

@@ -93,15 +93,20 @@ func (g View) DataLine(advanceKey, fact string) []string {
 // DataLineWithLaps returns the line of data for a picture of the main valve whose laps are labelled by their
 // symbols.
 func (g View) DataLineWithLaps() []string {
-	key := "valve.laps"
-	if !g.Train.SingleActing && (g.SteamLap.Head != g.SteamLap.Crank || g.ExhaustLap.Head != g.ExhaustLap.Crank) {
-		key = "valve.unequal_laps"
-	}
-	data := g.DataLine("valve.advance", g.Phrase(key, g.FormatBothEnds(g.SteamLap.At), g.FormatBothEnds(g.ExhaustLap.At)))
+	data := g.DataLine("valve.advance", g.LapsFact())
 	if g.Train.Rider != nil {
 		data = slices.Insert(data, 0, g.Phrase("sketch.main"))
 	}
 	return data
+}
+
+// LapsFact returns the steam lap and the exhaust lap as a short statement.
+func (g View) LapsFact() string {
+	key := "valve.laps"
+	if !g.Train.SingleActing && (g.SteamLap.Head != g.SteamLap.Crank || g.ExhaustLap.Head != g.ExhaustLap.Crank) {
+		key = "valve.unequal_laps"
+	}
+	return g.Phrase(key, g.FormatBothEnds(g.SteamLap.At), g.FormatBothEnds(g.ExhaustLap.At))
 }
 
 // LeadFact returns the valve's lead as a short statement for the caption.

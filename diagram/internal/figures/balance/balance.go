@@ -78,10 +78,9 @@ func (v balanceView) describe() layout.Diagram {
 		paths = append(paths, orderSeries{v.Phrase("balance.without"), v.seriesByOrder()[0].pen, "before", v.Before[:]})
 	}
 	shown := []string{"cylinders"}
-	if v.hasBanks() && len(v.knownEffects()) > 1 && len(v.shaftPositions()) == 2 {
-		shown = append(shown, "shaft") // the end view hides the offset that makes the couple
-	} else if v.hasWeightsInPlanes() && !v.hasBanks() {
-		shown = []string{"shaft"}
+	// The end view hides the planes of the weights, and the offset of two banks that makes their couple.
+	if v.hasWeightsInPlanes() || v.hasBanks() && len(v.knownEffects()) > 1 && len(v.shaftPositions()) == 2 {
+		shown = append(shown, "shaft")
 	}
 	switch left := v.uncancelledEffects(v.seriesByOrder()); {
 	case len(left) == 1 && left[0].wordKey == forceEffect.wordKey:

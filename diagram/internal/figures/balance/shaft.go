@@ -84,7 +84,7 @@ func (v balanceView) shaftPanel() layout.Panel {
 		heading = "balance.plan"
 	}
 	return layout.Panel{
-		Heading: v.Phrase(heading), Caption: v.Phrase("balance.shaft_caption"), Draw: draw,
+		Heading: v.Phrase(heading), Draw: draw,
 		MinSize: layout.Size{Width: widthPerPosition * float64(len(stations)), Height: 2*reach + margin},
 	}
 }

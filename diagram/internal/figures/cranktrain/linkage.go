@@ -94,8 +94,7 @@ func (l linkage) pageBearing(θ kinematics.Angle) float64 { return dial.PageAngl
 // pageStep returns the vector on the page for a vector with components along the line of stroke and across it. It
 // only turns the vector, and does not scale it.
 func (l linkage) pageStep(along, across float64) geom.Point {
-	axis := geom.UnitVector(l.pageBearing(0))
-	return axis.Mul(along).Add(axis.Perp().Mul(across))
+	return geom.Pt(along, across).Turned(geom.UnitVector(l.pageBearing(0)))
 }
 
 // linkageView is a linkage at its place and scale on the page.
@@ -134,6 +133,8 @@ func (l linkage) drawingPanel(places []kinematics.Place, draw func(linkageView))
 	}
 	p.Draw = func(box geom.Box) {
 		scale, shaft := b.FitInto(box.Grow(-labelMargin))
+		const sideRoom = 26 // mm beside a narrow drawing, within which its labels and its scale bar stay
+		box.Min.X = max(box.Min.X, shaft.X+scale*b.Min.X-sideRoom)
 		draw(linkageView{l, box, shaft, scale})
 	}
 	return p

@@ -75,7 +75,7 @@ func (v *gearView) pageStep(p valve.Point) geom.Point {
 	if v.mirrored {
 		p.Y = -p.Y
 	}
-	return v.xAxis.Mul(p.X).Sub(v.xAxis.Perp().Mul(p.Y))
+	return geom.Pt(p.X, -p.Y).Turned(v.xAxis)
 }
 
 // pagePoint returns the point on the page of a point of the gear.

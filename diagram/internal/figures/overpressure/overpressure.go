@@ -88,8 +88,8 @@ func (v forceView) introSentence(name string) string {
 		key = "overpressure.intro"
 	}
 	mass := v.Phrase("overpressure.mass_meaning", v.forceSymbol("mass"))
-	if v.showsWeight {
-		mass = v.Phrase("overpressure.mass_and_weight_meaning", mass, v.forceSymbol("weight"))
+	if v.train.Weight() != 0 {
+		mass = v.Phrase("overpressure.mass_and_weight_meaning", mass)
 	}
 	if v.isMassForceSmall() {
 		mass = v.Phrase("overpressure.mass_is_small", mass)
@@ -111,12 +111,12 @@ func (v forceView) captionFacts() []string {
 		v.Phrase("overpressure.greatest_load", v.forceText(greatest)),
 		forces.PowerFact(v.Builder, t.Power()),
 	}
-	if v.showsWeight {
+	if t.Weight() != 0 {
 		key := "overpressure.weight_alone"
 		if slices.ContainsFunc(t.Placed(), func(one *engine.Train) bool { return one.Weight() != t.Weight() }) {
 			key = "overpressure.weight_of_first"
 		}
-		data = append(data, v.Phrase(key, v.forceText(v.originEnd.Sign()*t.Weight())))
+		data = append(data, v.Phrase(key, v.forceText(v.originEnd.Sign()*t.Weight()), v.forceSymbol("weight")))
 	}
 	if t.Friction > 0 {
 		data = append(data, v.Phrase("overpressure.friction", v.FormatGiven(units.Force, t.Friction)))
@@ -192,12 +192,16 @@ func (v forceView) detailPanel() layout.Panel {
 		MinSize: layout.Size{Width: 100, Height: 24}, Aspect: 4,
 		Chart: &chart.Spec{X: v.xAxis(), Y: v.forceAxis(weakest, v.massCurve.Bounds())},
 		Plot: func(c chart.Chart) {
+			reversals, clipped := v.train.Reversals(), v
+			clipped.gasCurve = v.gasCurve.Map(geom.Rect(c.X.Min, c.Y.Min, c.X.Max, c.Y.Max).Nearest)
+			clipped.shadeLoad(c, reversals)
+			v.markReversals(c, reversals)
 			for _, start := range v.strokeStarts() {
 				for _, part := range geom.Clip(v.gasPolyline(c, start), c.Box) {
 					c.Line(part, v.Pens.Gas, "curve magnified gas-force "+v.directionName(start))
 				}
 			}
-			c.LabelCurve(c.Plot(v.massCurve, v.Pens.Mass, "magnified mass-force"), 0.2, c.OptionalLabel(v.massSymbol()))
+			c.LabelCurve(c.Plot(v.massCurve, v.Pens.Mass, "magnified mass-force"), 0.2, c.OptionalLabel(v.massName()))
 		},
 	}
 }

@@ -25,8 +25,7 @@ type forceView struct {
 	// the strokes stand side by side, and the x axis counts strokes.
 	onOneBaseLine bool
 	firstAngle    float64 // the crank angle at which the first stroke shown begins, in degrees
-	// showsWeight says that the weight of the reciprocating parts is large enough to be seen, so that
-	// the labels and the caption name it.
+	// showsWeight says that the weight of the reciprocating parts is large enough to be seen, so that the labels name it.
 	showsWeight bool
 	// gasCurve is the gas force, and massCurve is the mass force less the weight.
 	gasCurve, massCurve geom.Track

@@ -80,17 +80,28 @@ func (v torqueView) shadeLoops(c chart.Chart) {
 	if v.isEven {
 		return
 	}
-	var surplus, deficit [][]geom.Point
+	var loops []engine.Loop
 	for _, loop := range v.Effort.Loops {
+		if loop.To > v.Cycle { // its two parts are drawn apart, and each has its own label
+			rest := engine.Loop{To: loop.To - v.Cycle, Work: v.Effort.Energy(loop.To)}
+			loops, loop.To, loop.Work = append(loops, rest), v.Cycle, loop.Work-rest.Work
+		}
+		loops = append(loops, loop)
+	}
+	var surplus, deficit [][]geom.Point
+	for _, loop := range loops {
 		if loop.Work > 0 {
-			surplus = append(surplus, v.loopAreas(c, loop)...)
+			surplus = append(surplus, v.loopArea(c, loop))
 		} else {
-			deficit = append(deficit, v.loopAreas(c, loop)...)
+			deficit = append(deficit, v.loopArea(c, loop))
 		}
 	}
 	c.Shade(v.Pens.Surplus, "surplus", surplus...)
 	c.Shade(v.Pens.Deficit, "deficit", deficit...)
-	v.labelLoops(c)
+	if v.period < v.Cycle {
+		loops = v.loops
+	}
+	v.labelLoops(c, loops)
 }
 
 // isNarrow reports whether a chart has room for only a few labels.
@@ -99,21 +110,21 @@ func isNarrow(c chart.Chart) bool {
 	return c.Box.Width() <= maxNarrowWidth
 }
 
-// labelLoops labels the areas of one period with their work, and the largest of each sign also as surplus or deficit.
+// labelLoops labels some areas with their work, and the largest of each sign also as surplus or deficit.
 // A small area that does not help to make ΔE is labelled only if there is room, and in a narrow chart the areas get
 // only their sign. The caption gives the work that is left out.
-func (v torqueView) labelLoops(c chart.Chart) {
+func (v torqueView) labelLoops(c chart.Chart, loops []engine.Loop) {
 	const (
-		maxLoops      = 8   // only this many of the largest loops are labelled or listed
+		maxLoops      = 9   // only this many of the largest loops are labelled or listed
 		maxLabelWidth = 15  // mm, beyond which a label's unit may go on a line of its own
 		largeShare    = 0.3 // the share of ΔE above which a loop's label must find room
 	)
 	from, to := v.fluctuationSpan()
 	named := map[string]bool{}
 	largestFirst := func(a, b engine.Loop) int { return cmp.Compare(math.Abs(b.Work), math.Abs(a.Work)) }
-	loops := slices.SortedFunc(slices.Values(v.loops), largestFirst)
+	loops = slices.SortedFunc(slices.Values(loops), largestFirst)
 	for rank, loop := range loops[:min(maxLoops, len(loops))] {
-		share, middle := math.Abs(loop.Work)/v.Effort.Fluctuation, ((loop.From + loop.To) / 2).Wrap(v.Cycle)
+		share, middle := math.Abs(loop.Work)/v.Effort.Fluctuation, (loop.From+loop.To)/2
 		makesFluctuation := middle > from && middle < to
 		// All areas are rounded alike, so that they add up.
 		work := figure.WithSign(v.formatToSamePlace(loop.Work, v.Effort.Fluctuation, v.UnitOf(units.Work)))
@@ -132,17 +143,17 @@ func (v torqueView) labelLoops(c chart.Chart) {
 			shift := (v.period * kinematics.Angle(rank+1)).Wrap(v.Cycle)
 			loop.From, loop.To = loop.From+shift, loop.To+shift
 		}
-		areas := v.loopAreas(c, loop)
+		area := v.loopArea(c, loop)
 		switch {
-		case areas == nil || share < negligibleLoopShare:
+		case share < negligibleLoopShare:
 		case isNarrow(c):
-			c.CentredTextIfFree(geom.InteriorPoint(areas[0]), canvas.Black, sign, "label")
+			c.CentredTextIfFree(geom.InteriorPoint(area), canvas.Black, sign, "label")
 			c.AddCaptionNote(l.NoteRank, l.CaptionNote)
 		default:
 			if !named[kind] {
 				l.Text, l.Optional, l.KeepClear, named[kind] = v.Phrase(kind)+"\n"+work, false, true, true
 			}
-			c.LabelArea(areas[0], geom.Pt(0, -loop.Work), l) // on its own side of the mean
+			c.LabelArea(area, geom.Pt(0, -loop.Work), l) // on its own side of the mean
 		}
 	}
 }
@@ -162,21 +173,10 @@ func (v torqueView) fluctuationSpan() (from, to kinematics.Angle) {
 	return from, to
 }
 
-// loopAreas returns a loop's outline. One that runs over the cycle's end has
-// two, of which the wider comes first.
-func (v torqueView) loopAreas(c chart.Chart, loop engine.Loop) (areas [][]geom.Point) {
-	from, to, cycle := loop.From.Degrees(), loop.To.Degrees(), v.Cycle.Degrees()
-	spans := [][2]float64{{from, min(to, cycle)}, {0, to - cycle}}
-	if to-cycle > cycle-from {
-		slices.Reverse(spans)
-	}
-	for _, span := range spans {
-		if span[1]-span[0] > 1e-3 {
-			drive := c.Polyline(v.driveCurve.Between(span[0], span[1]))
-			areas = append(areas, geom.PolygonBetween(drive, c.Polyline(v.loadCurve.Between(span[0], span[1]))))
-		}
-	}
-	return areas
+// loopArea returns the outline of a loop that lies within the cycle.
+func (v torqueView) loopArea(c chart.Chart, loop engine.Loop) []geom.Point {
+	from, to := loop.From.Degrees(), min(loop.To, v.Cycle).Degrees()
+	return geom.PolygonBetween(c.Polyline(v.driveCurve.Between(from, to)), c.Polyline(v.loadCurve.Between(from, to)))
 }
 
 // formatToSamePlace formats a value to the decimal place at which a greater one has its third significant figure.

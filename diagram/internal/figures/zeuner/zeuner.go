@@ -5,6 +5,7 @@ package zeuner
 
 import (
 	"math"
+	"slices"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/dial"
@@ -15,7 +16,6 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/valvegear"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
-	"github.com/crankplot/crankplot/kinematics/indicator"
 )
 
 // gearView draws a valve gear's motion as Zeuner's diagram.
@@ -38,12 +38,10 @@ func New(s *figure.Builder, a *engine.Analysis, compare bool) (layout.Diagram, e
 	}
 	d := g.DialDiagram(a, "zeuner", name, caption, rimRadius, g.drawDialOfEnd)
 	d.PanelChoices = append(d.PanelChoices, layout.PanelChoice{Name: "pole", Make: g.polePanels})
-	// The crank end's dial is the head end's turned round, and one large dial shows a small exhaust lap better than two.
+	// One large dial shows a small exhaust lap better than two, and the crank end's is much the same turned round.
 	d.DefaultPanels = []string{kinematics.HeadEnd.String()}
-	if end := kinematics.CrankEnd; !g.Train.SingleActing && g.Occurs(end, indicator.Cutoff) {
-		cutoff := g.FormatEvent(end, indicator.Cutoff, g.Timing(end).Cutoff)
-		d.CaptionData = append(d.CaptionData, s.Phrase("zeuner.other_cutoff", cutoff))
-	}
+	d.Data = slices.DeleteFunc(d.Data, func(fact string) bool { return fact == g.LapsFact() }) // the labels give them
+	d.CaptionData = append(d.CaptionData, g.LapsFact())
 	return d, nil
 }
 
@@ -95,7 +93,7 @@ func (g gearView) drawDialOfEnd(d dial.Dial, end kinematics.End) {
 func (g gearView) markAdvance(d dial.Dial, upright kinematics.Angle) {
 	// arcRadiusShare is the radius of the angle's arc, as a share of the eccentricity. centreRadius is the radius of
 	// the dot at the circle's centre, in mm.
-	const arcRadiusShare, centreRadius = 0.7, 0.3
+	const arcRadiusShare, centreRadius = 0.63, 0.3
 	for _, θ := range []kinematics.Angle{upright, upright - g.Advance} {
 		d.Segment(d.PolarPoint(θ, g.Radius/2), d.RimPoint(θ), g.Pens.Construction, "construction")
 	}
@@ -112,17 +110,19 @@ func (g gearView) drawLap(d dial.Dial, p valvegear.Port, class string, occupiedA
 	θ := dial.ClearestAngle(p.AnglesWhileOpen(g.Slide), minAngleApart, append(occupiedAngles, 0, 180)...)
 	tip := d.PolarPoint(θ, math.Abs(p.Lap))
 	d.Segment(d.Origin, tip, canvas.HairPen, "curve dimension lap "+p.Classes())
+	label := g.LapLabel(p)
+	label.Text, label.ShortText = label.Text+" = "+g.FormatLength(p.Lap), label.Text
 	if p.Lap == 0 {
 		return
 	}
 	if tip.Dist(d.Origin) > shortLine {
 		d.Arrowhead(tip, dial.Outwards(θ), canvas.HairPen)
-		d.LabelPoint(d.Origin.Lerp(tip, 0.6), geom.Point{}, g.LapLabel(p))
+		d.LabelPoint(d.Origin.Lerp(tip, 0.6), geom.Point{}, label)
 		return
 	}
 	tail := tip.Add(dial.Outwards(θ).Mul(shortLine))
 	d.Arrow(tail, tip, canvas.HairPen, "extension")
-	d.LabelPoint(tail, dial.Outwards(θ), g.LapLabel(p))
+	d.LabelPoint(tail, dial.Outwards(θ), label)
 }
 
 // shadeOpening shades a port's opening, which is the chord less the lap, as far as the dial's rim. A negative lap

@@ -20,7 +20,7 @@ func (t Text) Outlines() iter.Seq[Path] {
 				segments, unitsPerEm := piece.Face.Glyph(&buffer, r)
 				path := glyphPath(segments, func(p geom.Point) geom.Point {
 					p = position.Add(p.Mul(mmPerEm / unitsPerEm))
-					return t.At.Add(direction.Mul(p.X)).Add(direction.Perp().Mul(p.Y))
+					return t.At.Add(p.Turned(direction))
 				})
 				if len(path) > 0 && !yield(path) {
 					return

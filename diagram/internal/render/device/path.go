@@ -41,8 +41,7 @@ func (s Segment) Radius() float64 { return s.To.Dist(s.A) }
 
 // PointOnArc returns the point at the share t of the way along an Arc.
 func (s Segment) PointOnArc(t float64) geom.Point {
-	end, turn := s.To.Sub(s.A), geom.UnitVector((t-1)*s.Sweep)
-	return s.A.Add(end.Mul(turn.X)).Add(end.Perp().Mul(turn.Y))
+	return s.A.Add(s.To.Sub(s.A).Turned(geom.UnitVector((t - 1) * s.Sweep)))
 }
 
 // Cubics returns an Arc as Bézier curves of at most 45°, which stray from it by

@@ -37,11 +37,8 @@ func appendArc(line []geom.Point, centre, radial geom.Point, degrees float64) []
 	}
 	turn := geom.UnitVector(degrees / float64(n))
 	for range n - 1 {
-		radial = rotate(radial, turn)
+		radial = radial.Turned(turn)
 		line = append(line, centre.Add(radial))
 	}
 	return line
 }
-
-// rotate turns p about the origin through the angle of the vector by, and multiplies it by that vector's length.
-func rotate(p, by geom.Point) geom.Point { return p.Mul(by.X).Add(p.Perp().Mul(by.Y)) }

@@ -18,7 +18,7 @@ func (t *tracer) Text(text device.Text) {
 			for _, contour := range t.glyphs.outline(glyph{piece.Face, r, pixelsPerEm}) {
 				t.points = t.points[:0]
 				for _, p := range contour {
-					t.points = append(t.points, origin.Add(rotate(position.Add(p), direction)))
+					t.points = append(t.points, origin.Add(position.Add(p).Turned(direction)))
 				}
 				t.picture.addOutline(t.points)
 			}
