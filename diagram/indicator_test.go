@@ -217,7 +217,7 @@ func TestLevelGasExchangeHasNoPanelAndThePeakIsWrapped(t *testing.T) {
 	if _, available := r.Panels(); slices.Contains(available, "exchange") {
 		t.Errorf("the panels are %v", available)
 	}
-	r.prints("50.0 bar at θ = 0.0°")
+	r.prints("50.0 bar at crank angle 0.0°")
 	r.says("Exhaust and intake run at one pressure")
 }
 

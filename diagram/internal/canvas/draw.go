@@ -228,7 +228,7 @@ const ShortDimension = 2.6
 func (c *Canvas) Dimension(from, to geom.Point) Curve {
 	along, length := to.Sub(from).Unit(), arrowheadLength(HairPen)
 	if from.Dist(to) > ShortDimension {
-		length = min(length, 0.4*from.Dist(to))
+		length = min(length, from.Dist(to)/3)
 		c.arrowheadOfLength(from, along.Mul(-1), length, HairPen)
 		c.arrowheadOfLength(to, along, length, HairPen)
 		return c.Segment(from, to, HairPen, "dimension")

@@ -52,7 +52,7 @@ func MachineFacts(s *figure.Builder, a *engine.Analysis) []string {
 }
 
 // KindFacts returns phrases for what can double or halve a result: whether the cylinders are single-acting or
-// double-acting, have four strokes, or pump a liquid. It also says if combustion is taken as ideal, which sets the
+// double-acting, have four strokes, stand upright, or pump a liquid. It also says if combustion is taken as ideal, which sets the
 // peak, or if the card is measured, whose scatter shows in the curves.
 func KindFacts(s *figure.Builder, trains ...*engine.Train) []string {
 	var facts []string
@@ -76,6 +76,9 @@ func KindFacts(s *figure.Builder, trains ...*engine.Train) []string {
 		}
 		if t.Cycle > kinematics.Turn {
 			add("assumed.four_strokes_brief")
+		}
+		if t.Vertical && t.Banks == nil {
+			add("fact.vertical")
 		}
 		if t.Combustion != nil {
 			add("fact.ideal_cycle")

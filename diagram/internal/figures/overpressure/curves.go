@@ -50,11 +50,7 @@ func (v forceView) plotGas(c chart.Chart) (curves []canvas.Curve) {
 func (v forceView) labelGas(c chart.Chart, curves []canvas.Curve) {
 	if !v.onOneBaseLine {
 		strongest := curves[v.strongestStroke(func(s engine.State) float64 { return s.Gas })]
-		share := 0.35
-		if v.train.Pump != nil { // whose force rises during the stroke
-			share = 0.6
-		}
-		c.LabelCurve(strongest, share, canvas.Label{Text: v.gasName(), ShortText: v.forceSymbol("gas")})
+		c.LabelCurve(strongest, 0.45, canvas.Label{Text: v.gasName(), ShortText: v.forceSymbol("gas")})
 		return
 	}
 	for i, start := range v.strokeStarts() {

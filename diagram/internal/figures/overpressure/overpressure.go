@@ -88,8 +88,10 @@ func (v forceView) introSentence(name string) string {
 		key = "overpressure.intro"
 	}
 	mass := v.Phrase("overpressure.mass_meaning", v.forceSymbol("mass"))
-	if v.train.Weight() != 0 {
+	if v.showsWeight {
 		mass = v.Phrase("overpressure.mass_and_weight_meaning", mass)
+	} else if v.train.Weight() != 0 {
+		mass = v.Phrase("overpressure.weight_is_small", mass)
 	}
 	if v.isMassForceSmall() {
 		mass = v.Phrase("overpressure.mass_is_small", mass)
@@ -112,11 +114,8 @@ func (v forceView) captionFacts() []string {
 		forces.PowerFact(v.Builder, t.Power()),
 	}
 	if t.Weight() != 0 {
-		key := "overpressure.weight_alone"
-		if slices.ContainsFunc(t.Placed(), func(one *engine.Train) bool { return one.Weight() != t.Weight() }) {
-			key = "overpressure.weight_of_first"
-		}
-		data = append(data, v.Phrase(key, v.forceText(v.originEnd.Sign()*t.Weight()), v.forceSymbol("weight")))
+		data = append(data,
+			v.Phrase("overpressure.weight_alone", v.forceText(v.originEnd.Sign()*t.Weight()), v.forceSymbol("weight")))
 	}
 	if t.Friction > 0 {
 		data = append(data, v.Phrase("overpressure.friction", v.FormatGiven(units.Force, t.Friction)))
@@ -143,6 +142,9 @@ func (v forceView) forcesPanel(compared comparison) layout.Panel {
 	p.Caption, p.Legend =
 		v.readingSentence()+" "+v.reversalSentence(reversals),
 		append(compared.legendEntries(), p.Legend...)
+	if v.ShowsPanel("detail") {
+		p.Aspect = 2.3
+	}
 	p.Plot = func(c chart.Chart) {
 		driving, resisting := v.shadeLoad(c, reversals)
 		gas := v.plotGas(c)
@@ -187,10 +189,12 @@ func (v forceView) detailPanel() layout.Panel {
 			weakest = b
 		}
 	}
+	y := v.forceAxis(weakest, v.massCurve.Bounds())
+	y.Name = "" // the panel is too low for it
 	return layout.Panel{
 		Heading: v.Phrase("overpressure.detail_heading"), StatesMagnification: true,
 		MinSize: layout.Size{Width: 100, Height: 24}, Aspect: 4,
-		Chart: &chart.Spec{X: v.xAxis(), Y: v.forceAxis(weakest, v.massCurve.Bounds())},
+		Chart: &chart.Spec{X: v.xAxis(), Y: y},
 		Plot: func(c chart.Chart) {
 			reversals, clipped := v.train.Reversals(), v
 			clipped.gasCurve = v.gasCurve.Map(geom.Rect(c.X.Min, c.Y.Min, c.X.Max, c.Y.Max).Nearest)

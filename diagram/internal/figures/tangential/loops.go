@@ -59,7 +59,7 @@ func (v torqueView) flywheelSentence() string {
 }
 
 // negligibleLoopShare is the share of the energy fluctuation ΔE under which an area is too small to be mentioned.
-const negligibleLoopShare = 0.01
+const negligibleLoopShare = 0.007
 
 // intervalText says between which crank angles a loop lies.
 func (v torqueView) intervalText(loop engine.Loop) string {

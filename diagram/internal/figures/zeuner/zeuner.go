@@ -54,11 +54,11 @@ func (g gearView) diameterAngle(p valvegear.Port) kinematics.Angle {
 func (g gearView) drawDialOfEnd(d dial.Dial, end kinematics.End) {
 	d.ConcentricCircle(d.RimRadius(0), g.Pens.Construction, "crank-circle")
 	occupiedAngles := g.MarkEvents(d, end, func(p valvegear.Port, θ kinematics.Angle, l canvas.Label) {
-		// clearRadius is the distance from the pole at which the events' rays begin, in mm. Nearer to it a ray or a
-		// dot would hide the arc of a small lap.
-		const clearRadius = 6
+		// The events' rays begin clearRadius from the pole, and their dots need a lap of minLapForDot. Both are in mm.
+		// Nearer to the pole they would hide the arc of a small lap.
+		const clearRadius, minLapForDot = 2.5, 6
 		d.Segment(d.PolarPoint(θ, clearRadius/d.Scale), d.RimPoint(θ), canvas.HairPen, "event-ray")
-		if math.Abs(p.Lap)*d.Scale > clearRadius {
+		if math.Abs(p.Lap)*d.Scale > minLapForDot {
 			d.Dot(d.PolarPoint(θ, math.Abs(p.Lap)), canvas.Black, "event")
 		}
 		d.LabelPoint(d.RimPoint(θ), dial.Outwards(θ), l)
