@@ -228,7 +228,7 @@ func TestIndicatorSaysTheResults(t *testing.T) {
 	gross, pumping, _ := a.Trains[0].GrossMeanPressure(kinematics.HeadEnd)
 	for _, against := range []Abscissa{AgainstTravel, AgainstAngle} {
 		r := read(t)(Indicator(a, IndicatorOptions{Against: against}))
-		r.prints(fmt.Sprintf("%s at θ = %.1f°", bar(*head.PeakPressure), *head.PeakPressureAt))
+		r.prints(fmt.Sprintf("%s at crank angle %.1f°", bar(*head.PeakPressure), *head.PeakPressureAt))
 		r.says("mean effective pressure is "+bar(*head.MeanPressure), fmt.Sprintf("delivers %#.3g kJ", *head.Work/1e3),
 			"power stroke contribute "+bar(gross), "exhaust and intake "+strings.Replace(bar(pumping), "-", "−", 1))
 	}

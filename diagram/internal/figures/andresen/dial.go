@@ -121,12 +121,12 @@ func (g gearView) markEvents(d dial.Dial, end kinematics.End) []kinematics.Angle
 		inner := d.PolarPoint(θ, min(g.midRadius, g.valveRadius(θ), g.lapRadius(p))-rayExtension/d.Scale)
 		d.Segment(inner, d.RimPoint(θ), canvas.HairPen, "event-ray")
 		d.Dot(d.PolarPoint(θ, g.lapRadius(p)), canvas.Black, "event")
-		label, first, second := g.EventLabel(end, kind, θ), inner, d.RimPoint(θ)
+		first, second := inner, d.RimPoint(θ)
 		// The events are named outside the rim, except the admission, for which there is no room beside the dial.
 		if kind != indicator.Admission {
 			first, second = second, first
 		}
-		d.LabelLineEnd(first, second, label)
+		d.LabelLineEnd(first, second, g.EventLabel(end, kind, θ))
 		angles = append(angles, θ)
 	}
 	for _, p := range g.PortsAt(end) {

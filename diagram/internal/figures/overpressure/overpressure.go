@@ -113,7 +113,7 @@ func (v forceView) captionFacts() []string {
 		v.Phrase("overpressure.greatest_load", v.forceText(greatest)),
 		forces.PowerFact(v.Builder, t.Power()),
 	}
-	if t.Weight() != 0 {
+	if v.showsWeight {
 		data = append(data,
 			v.Phrase("overpressure.weight_alone", v.forceText(v.originEnd.Sign()*t.Weight()), v.forceSymbol("weight")))
 	}

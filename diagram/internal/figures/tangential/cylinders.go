@@ -70,6 +70,9 @@ func (v torqueView) cylindersPanel() layout.Panel {
 		for i, track := range slices.Backward(tracks) {
 			curves[i] = c.Plot(track, v.cylinderPen(i, len(tracks)), "cylinder-force")
 		}
+		if len(curves) == 1 { // which the heading names
+			return
+		}
 		for i, curve := range curves {
 			number := strconv.Itoa(i + 1)
 			l := canvas.Label{Text: number, Color: curve.Pen.Color, Optional: true}
