@@ -245,6 +245,16 @@ func TestTheEndViewShowsEveryCrankAndTheFirstCounterweight(t *testing.T) {
 	r.says("1, 3, 5, 7", "2, 4, 6, 8", "3, 4")
 }
 
+// With half of its mass balanced, one cylinder keeps half of its first order, and gains as much across the stroke.
+func TestWithoutACoupleTheForcesAreCurvesWithTheirAmplitudes(t *testing.T) {
+	a := shaken(t, engine.Cylinder{}, &engine.Counterweights{ReciprocatingShare: 0.5, Radius: 0.1})
+	r := read(t)(Balance(a, Options{}))
+	if shown, _ := r.Panels(); !slices.Equal(shown, []string{"cylinders", "forces"}) {
+		t.Errorf("the panels are %v", shown)
+	}
+	r.prints("no weights ±1000 N", "with weights ±500 N", "second order ±250 N")
+}
+
 func TestABalancedVariationFitsALowFigure(t *testing.T) {
 	v := Variation{Name: "speed", Variants: []Variant{{"slow", crossPlaneV8(t)}, {"fast", crossPlaneV8(t)}}}
 	read(t)(v.Balance(Options{Width: 160, Height: 16})).says("With none of the values", "0 N")

@@ -187,7 +187,8 @@ func readBackHangingAndUprightCylinders(p proof) {
 		r.follows("curve mass-force", 0, 180, at.againstTravel(less))
 		θ := millAngleAt(150)
 		r.joins("dimension", at(150, less(θ)), at(150, millGasForce(θ)))
-		r.says("mass force less weight", strings.ReplaceAll(fmt.Sprintf("weight along the stroke G = %.1f kN", weight), "-", "−"))
+		r.says("mass force less weight",
+			strings.ReplaceAll(fmt.Sprintf("weight along the stroke G = %.1f kN", weight), "-", "−"))
 		r.saysNumber("crosshead: # kN at a quarter of the forward stroke", load(θ))
 	}
 }

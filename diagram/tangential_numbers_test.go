@@ -122,6 +122,35 @@ func TestTangentialCaptionGivesTheExtremesAndTheAreas(t *testing.T) {
 	r.marks("point", r.scales(0)(fastest, millMeanForce))
 }
 
+// The mill engine's last deficit runs over the end of the cycle, so that five areas are seen.
+func TestEachVisibleAreaHasItsOwnWork(t *testing.T) {
+	excess := func(θ kinematics.Angle) float64 { return millTangentialForce(θ.Degrees()) - millMeanForce }
+	_, _, crossings := tabulated(360, excess)
+	edges := slices.Concat([]float64{0}, crossings, []float64{360})
+	wide := read(t)(Tangential(analyze(t, mill()), Options{}))
+	narrow := read(t)(Tangential(analyze(t, mill()), Options{Width: 80}))
+	for i, from := range edges[:5] {
+		const step = 0.01 // degrees
+		work := 0.0
+		for θ := from + step/2; θ < edges[i+1]; θ += step {
+			work += 0.3 * excess(kinematics.Angle(θ)) * step * math.Pi / 180
+		}
+		text := strings.ReplaceAll(fmt.Sprintf("%+.1f kJ", work), "-", "−")
+		wide.prints(text)
+		narrow.says(fmt.Sprintf("%s around %.0f°", text, (from+edges[i+1])/2))
+	}
+	narrow.prints("+", "−")
+}
+
+func TestOnlyTheFirstOfManyCylindersIsDrawnByDefault(t *testing.T) {
+	a := millWith(t, func(c *engine.Cylinder) { c.Cranks = spaced(6, 360) })
+	for panels, want := range map[string]int{"": 1, "all": 6} {
+		if got := len(read(t)(Tangential(a, Options{Panels: panels})).all("cylinder-force")); got != want {
+			t.Errorf("the panels %q have %d cylinders' curves, want %d", panels, got, want)
+		}
+	}
+}
+
 func TestFlywheelPrintsTheReportsNumbers(t *testing.T) {
 	for _, e := range []engine.Engine{mill(), upright(), petrolEngine()} {
 		a := analyze(t, e)

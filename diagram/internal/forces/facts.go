@@ -52,8 +52,8 @@ func MachineFacts(s *figure.Builder, a *engine.Analysis) []string {
 }
 
 // KindFacts returns phrases for what can double or halve a result: whether the cylinders are single-acting or
-// double-acting, have four strokes, stand upright, or pump a liquid. It also says if combustion is taken as ideal, which sets the
-// peak, or if the card is measured, whose scatter shows in the curves.
+// double-acting, have four strokes, stand upright, or pump a liquid. It also says if combustion is taken as ideal,
+// which sets the peak, or if the card is measured, whose scatter shows in the curves.
 func KindFacts(s *figure.Builder, trains ...*engine.Train) []string {
 	var facts []string
 	add := func(key string) {

@@ -124,7 +124,8 @@ func (g View) LeadFact() string {
 func (g View) CaptionData() []string {
 	var data []string
 	if g.Link != nil {
-		data = append(data, g.Phrase("valve.link_with_notches", g.Phrase("gear."+g.Link.Name()), NotchFact(g.Builder, g.Notch)))
+		data = append(data,
+			g.Phrase("valve.link_with_notches", g.Phrase("gear."+g.Link.Name()), NotchFact(g.Builder, g.Notch)))
 	} else if g.HasSingleEccentric() && g.RodLength > 0 {
 		data = append(data, g.Phrase("andresen.rod", g.FormatLength(g.RodLength)))
 	}

@@ -42,8 +42,8 @@ func (g gearView) newRoundDial(box geom.Box, name string, maxShift float64) (gea
 		// maxShare allows.
 		minTravel, minOpening = 15.2, 1.75
 		// The greatest displacement takes usualShare of the dial's radius up to usualRadius mm, which leaves room for the
-		// labels in the middle. Of any radius beyond that it takes maxShare. To reach those lengths, it may take up to maxShare
-		// of the whole radius.
+		// labels in the middle. Of any radius beyond that it takes maxShare. To reach those lengths, it may take up to
+		// maxShare of the whole radius.
 		usualShare, maxShare, usualRadius = 0.25, 0.36, 32
 	)
 	d := dial.NewRound(g.Builder, box)

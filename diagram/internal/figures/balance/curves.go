@@ -87,7 +87,7 @@ func (v balanceView) angleCharts(e frameEffect, all []orderSeries) []layout.Pane
 		}
 		p := layout.Panel{
 			Heading: v.Phrase("balance." + e.wordKey + heading), Caption: v.couplesSentence(all),
-			MinSize: layout.Size{Width: 80, Height: 20}, Aspect: 3.4,
+			MinSize: layout.Size{Width: 78, Height: 20}, Aspect: 3.4,
 			Chart: &chart.Spec{X: v.AngleAxis(kinematics.Turn), Y: v.symmetricAxis("balance."+e.wordKey, e, all)},
 		}
 		if v.isVaried {
@@ -99,7 +99,7 @@ func (v balanceView) angleCharts(e frameEffect, all []orderSeries) []layout.Pane
 				value := func(θ kinematics.Angle) float64 { return path.At(θ.Degrees()).Dot(part) }
 				track := figure.TrackAgainstAngle(kinematics.Turn, nil, value)
 				curve := c.Plot(track, one.pen, "shaking "+e.classPrefix+class+" "+one.class)
-				// The second order seldom has a part across the stroke, which goes without saying.
+				// An order that cancels is named only in the first chart, since it seldom has a part across the stroke.
 				if amplitude := v.horizontalAndVerticalAmplitudes(e, one).Dot(part); !v.isVaried && (amplitude > 0 || i == 0) {
 					c.LabelCurve(curve, 0.5, v.amplitudeLabel(e, one.label, amplitude))
 				}

@@ -60,7 +60,9 @@ func (v balanceView) cylindersPanel() layout.Panel {
 	leastRadius, _ := frame.FitInto(geom.Rect(0, 0, width, height))
 	p := layout.Panel{
 		Heading: v.Phrase("balance.end_view"),
-		MinSize: layout.Size{Width: max(leastWidth, leastRadius*frame.Width()), Height: max(leastHeight, leastRadius*frame.Height())},
+		MinSize: layout.Size{
+			Width: max(leastWidth, leastRadius*frame.Width()), Height: max(leastHeight, leastRadius*frame.Height()),
+		},
 	}
 	if len(v.banks()) < len(v.Cylinders) {
 		p.Caption = v.Phrase("balance.hidden_cylinders")

@@ -227,6 +227,6 @@ func (v linkageView) markAngle(vertex geom.Point, radius float64, from, sweep ki
 // shadeCrankAngle marks the angle θ as a sector of the crank circle, which can be seen however small the crank is.
 func (v linkageView) shadeCrankAngle() {
 	sector := append(geom.Arc(v.shaft, v.mmPerRadius, v.pageBearing(0), v.angle.Wrap(kinematics.Turn).Degrees()), v.shaft)
-	v.Shade(canvas.Shading{Tint: v.Pens.Surplus.Tint}, "angle", sector)
+	v.Shade(v.Pens.Surplus, "angle", sector)
 	v.LabelArea(sector, geom.Point{}, v.OptionalLabel("*θ*"))
 }

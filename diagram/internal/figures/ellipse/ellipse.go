@@ -52,7 +52,7 @@ func (e endEllipse) emptyPanel(maxShift float64) layout.Panel {
 	const roomForAdmission = 0.17 // the share of the stroke by which the axis begins before the oval, for a label
 	x.Name, x.Min = e.Phrase("ellipse.from_"+e.end.String()), -roomForAdmission
 	return layout.Panel{
-		Heading: e.EndHeading(e.end), MinSize: layout.Size{Width: 100, Height: 40}, Aspect: 2.4, NeverStacked: true,
+		Heading: e.EndHeading(e.end), MinSize: layout.Size{Width: 100, Height: 40}, Aspect: 1.8, NeverStacked: true,
 		Chart: &chart.Spec{X: x, Y: e.Axis("valve_shift", units.Length, figure.BoundsOfY(-maxShift, maxShift))},
 	}
 }

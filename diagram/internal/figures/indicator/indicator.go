@@ -232,7 +232,9 @@ func (v cardsView) pressureChart(bounds ...geom.Box) layout.Panel {
 	}
 	y := v.Axis("pressure", units.Pressure, all, figure.BoundsOfY(v.atmosphericPressure()))
 	y.MayOmitZero, y.SpaceAbove = y.Max-y.Min < leastSpan*y.Max && t.Gauge == nil, labelRoom
-	spec := &chart.Spec{X: v.TravelAxis(t.Stroke), Y: y, Marks: forces.EndMarks(v.Builder, t, kinematics.HeadEnd, t.Stroke)}
+	spec := &chart.Spec{
+		X: v.TravelAxis(t.Stroke), Y: y, Marks: forces.EndMarks(v.Builder, t, kinematics.HeadEnd, t.Stroke),
+	}
 	switch v.abscissa {
 	case Angle:
 		spec.X, spec.Marks = v.AngleAxis(kinematics.Turn), forces.DeadCentreMarks(v.Builder, t, t.Cycle)

@@ -221,7 +221,7 @@ func (v torqueView) labelSum(c chart.Chart, load, sum canvas.Curve) {
 		return
 	}
 	mean := v.Phrase("tangential.mean_torque", v.Lang.Quantity(v.mean, c.Y.Unit))
-	c.LabelCurve(load, 0.5, canvas.Label{Text: mean, ShortText: strings.Fields(mean)[0], Optional: true, KeepClear: true})
+	c.LabelCurve(load, 0.5, canvas.Label{Text: mean, ShortText: strings.Split(mean, " ")[0], Optional: true, KeepClear: true})
 }
 
 // showsExtremes reports whether the greatest and the least of the drive are marked. They are left to the caption if

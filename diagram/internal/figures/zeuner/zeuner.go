@@ -139,7 +139,8 @@ func (g gearView) shadeOpening(d dial.Dial, p valvegear.Port) {
 		return d.AreaBetween(from, to, inner, outer)
 	})
 	if area != nil {
-		g.LabelArea(area, dial.Outwards(g.diameterAngle(p)), canvas.Label{Text: g.Phrase("valve." + p.Kind()), KeepClear: true})
+		g.LabelArea(area, dial.Outwards(g.diameterAngle(p)),
+			canvas.Label{Text: g.Phrase("valve." + p.Kind()), KeepClear: true})
 	}
 }
 
