@@ -36,7 +36,8 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 	d.PanelChoices = g.EndPanelChoices(func(end kinematics.End) layout.Panel {
 		ellipse := endEllipse{g, end}
 		p := ellipse.emptyPanel(g.Throw)
-		p.Caption, p.Plot = s.Phrase("ellipse.chart_caption"), ellipse.plot
+		const roomForAdmission = 0.17 // the share of the stroke by which the axis begins before the oval, for a label
+		p.Caption, p.Plot, p.Chart.X.Min = s.Phrase("ellipse.chart_caption"), ellipse.plot, -roomForAdmission
 		return p
 	})
 	d.PanelChoices = append(d.PanelChoices, layout.SinglePanel("table", func() layout.Panel {
@@ -49,8 +50,7 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 // −maxShift to maxShift.
 func (e endEllipse) emptyPanel(maxShift float64) layout.Panel {
 	x := e.PercentTravelAxis()
-	const roomForAdmission = 0.17 // the share of the stroke by which the axis begins before the oval, for a label
-	x.Name, x.Min = e.Phrase("ellipse.from_"+e.end.String()), -roomForAdmission
+	x.Name = e.Phrase("ellipse.from_" + e.end.String())
 	return layout.Panel{
 		Heading: e.EndHeading(e.end), MinSize: layout.Size{Width: 100, Height: 40}, Aspect: 1.8, NeverStacked: true,
 		Chart: &chart.Spec{X: x, Y: e.Axis("valve_shift", units.Length, figure.BoundsOfY(-maxShift, maxShift))},
