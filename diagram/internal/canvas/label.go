@@ -130,7 +130,7 @@ func (c *Canvas) CentredTextIfFree(centre geom.Point, ink color.RGBA, text, clas
 			box.Min.X < 0 || box.Max.X > c.Width {
 			return false
 		}
-		c.CentredTextIn(ink, text, centre, class)
+		c.CentredText(ink, text, centre, class)
 		return true
 	})
 }

@@ -38,13 +38,8 @@ func (c *Canvas) DrawText(t scene.Text) {
 	c.occupied.recordText(t.Box())
 }
 
-// CentredText draws a black text that is centred on a point. The caller must keep that place free.
-func (c *Canvas) CentredText(text string, centre geom.Point, class string) {
-	c.CentredTextIn(Black, text, centre, class)
-}
-
-// CentredTextIn is like CentredText, in the given colour.
-func (c *Canvas) CentredTextIn(ink color.RGBA, text string, centre geom.Point, class string) {
+// CentredText writes a text in a colour, centred on a point.
+func (c *Canvas) CentredText(ink color.RGBA, text string, centre geom.Point, class string) {
 	baseline := centre.Add(geom.Pt(0, CapHeight(TypeSize)/2))
 	c.DrawText(scene.Text{Line: c.Typeset(text), At: baseline, Anchor: scene.Middle, Color: ink, Class: class})
 }

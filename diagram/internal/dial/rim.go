@@ -46,7 +46,7 @@ func (d Dial) DrawRim() {
 		d.PolarTrack(0, kinematics.Turn, d.RimRadius).Polyline(d.CurveTolerance())...)
 	d.GuideLines(d.rimTicks(), canvas.HairPen, "tick")
 	for θ := kinematics.Angle(0); θ < kinematics.Turn; θ += 180 {
-		d.CentredTextIn(d.Pens.Grey, d.FormatAngle(θ, 0), d.numberBox(θ).Centre(), "tick")
+		d.CentredText(d.Pens.Grey, d.FormatAngle(θ, 0), d.numberBox(θ).Centre(), "tick")
 	}
 	right, down := geom.Pt(crossArmLength, 0), geom.Pt(0, crossArmLength)
 	arms := [][]geom.Point{{d.Origin.Sub(right), d.Origin.Add(right)}, {d.Origin.Sub(down), d.Origin.Add(down)}}
@@ -130,5 +130,5 @@ func (d Dial) DrawRotationArrow(occupied ...kinematics.Angle) {
 	radius := d.RimRadius(θ)*d.Scale + rimGap
 	sweep := kinematics.FromRadians(arrowLength / radius)
 	d.ArcArrow(d.Origin, radius, PageAngle(θ-sweep/3), sweep.Degrees(), canvas.ThinPen, "rotation")
-	d.CentredText("*θ*", d.Origin.Add(Outwards(θ-2*sweep/3).Mul(radius)), "label")
+	d.CentredText(canvas.Black, "*θ*", d.Origin.Add(Outwards(θ-2*sweep/3).Mul(radius)), "label")
 }

@@ -41,6 +41,3 @@ func TrackAgainstAngle(
 func TrackFromZeroToOne(at func(x float64) geom.Point) geom.Track {
 	return geom.Track{At: at, Breaks: []float64{0, 1}, Step: 1.0 / 24}
 }
-
-// MergeDistance is the distance in mm within which two curves look like one.
-const MergeDistance = 1.0

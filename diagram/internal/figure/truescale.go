@@ -59,5 +59,5 @@ func (s *Builder) DrawScaleBar(box geom.Box, d units.Dimension, scale float64, c
 	to, up := from.Add(geom.Pt(value*scale, 0)), geom.Pt(0, -inset)
 	s.Line([]geom.Point{from.Add(up), from, to, to.Add(up)}, canvas.ThinPen, class)
 	text := s.Lang.Given(value, unit)
-	s.CentredText(text, to.Add(geom.Pt(textGap+s.TextWidth(text)/2, -inset)), "label scale")
+	s.CentredText(canvas.Black, text, to.Add(geom.Pt(textGap+s.TextWidth(text)/2, -inset)), "label scale")
 }

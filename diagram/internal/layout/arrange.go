@@ -108,7 +108,7 @@ type sizing struct {
 
 const (
 	pageWidth        = 148 // the width in mm at which a chart's ratio of width to height is exactly its Aspect
-	maxDrawingHeight = 118 // the greatest height that a drawing's Aspect may give it, in mm on the canvas
+	maxDrawingHeight = 134 // the greatest height that a drawing's Aspect may give it, in mm on the canvas
 )
 
 // height returns the height of a drawing, or of a chart's frame.

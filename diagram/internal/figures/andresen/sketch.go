@@ -110,7 +110,7 @@ func (v valveSketch) draw() {
 	}
 	for _, end := range kinematics.BothEnds() {
 		name := v.EndName(end)
-		v.CentredText(name,
+		v.CentredText(canvas.Black, name,
 			v.toPage(end.Sign()*(v.halfLength-v.TextWidth(name)/2/v.scale),
 				wallBottomHeight-spaceBelowSketch-exhaustLapDrop+2),
 			"label")

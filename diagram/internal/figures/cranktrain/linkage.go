@@ -226,7 +226,10 @@ func (v linkageView) markAngle(vertex geom.Point, radius float64, from, sweep ki
 
 // shadeCrankAngle marks the angle θ as a sector of the crank circle, which can be seen however small the crank is.
 func (v linkageView) shadeCrankAngle() {
-	sector := append(geom.Arc(v.shaft, v.mmPerRadius, v.pageBearing(0), v.angle.Wrap(kinematics.Turn).Degrees()), v.shaft)
-	v.Shade(v.Pens.Surplus, "angle", sector)
-	v.LabelArea(sector, geom.Point{}, v.OptionalLabel("*θ*"))
+	// The letter stands at these shares of the crank's radius and of the angle, clear of the broad crank.
+	const radiusShare, angleShare = 0.72, 0.38
+	θ := v.angle.Wrap(kinematics.Turn)
+	v.Shade(v.Pens.Surplus, "angle", append(geom.Arc(v.shaft, v.mmPerRadius, v.pageBearing(0), θ.Degrees()), v.shaft))
+	sin, cos := (angleShare * θ).Sincos()
+	v.CentredTextIfFree(v.pageAt(radiusShare*cos, radiusShare*sin), canvas.Black, "*θ*", "label")
 }

@@ -180,7 +180,7 @@ func (v forceView) reversalSentence(reversals []kinematics.Angle) string {
 
 // positionPhrase says in which stroke a crank angle lies, and how far the piston has come.
 func (v forceView) positionPhrase(θ float64) string {
-	const negligibleShare = 0.005 // the share of the stroke within which the piston counts as at its start or its end
+	const negligibleShare = 0.0005 // the share of the stroke within which the piston counts as at its start or its end
 	start := v.firstAngle + 180*math.Floor((θ-v.firstAngle)/180)
 	stroke, share := v.strokePhrase(start), v.startingEnd(start).Share(v.train.Crank().Share(kinematics.Angle(θ)))
 	switch {
@@ -189,7 +189,7 @@ func (v forceView) positionPhrase(θ float64) string {
 	case share > 1-negligibleShare:
 		return v.Phrase("overpressure.at_end", stroke)
 	}
-	return v.Phrase("overpressure.at_share", v.Lang.Percent(share, 0), stroke)
+	return v.Phrase("overpressure.at_share", v.Lang.Percent(share, 1), stroke)
 }
 
 // sortedParameters converts crank angles to the curves' parameter, which is degrees within one cycle from

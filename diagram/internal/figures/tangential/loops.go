@@ -229,5 +229,5 @@ func (v torqueView) bracketFluctuation(c chart.Chart) {
 	text := v.Phrase("fact.fluctuation", v.FormatResult(units.Work, v.Effort.Fluctuation))
 	inset := c.TextWidth(text)/2 + frameGap
 	x := max(c.Box.Min.X+inset, min(c.Box.Max.X-inset, (ends[0].X+ends[1].X)/2))
-	c.CentredText(text, geom.Pt(x, y-fluctuationLabelHeight/2), "label")
+	c.CentredText(canvas.Black, text, geom.Pt(x, y-fluctuationLabelHeight/2), "label")
 }

@@ -95,12 +95,12 @@ func headlineFacts(s *figure.Builder, a *engine.Analysis) []string {
 
 // captionFacts returns the data that the caption lists, which end with the mean torque.
 func (v torqueView) captionFacts() []string {
-	facts := forces.MachineFacts(v.Builder, v.Analysis)
 	key := "fact.mean_torque"
 	if forces.HasFriction(v.Analysis) {
 		key = "tangential.net_torque"
 	}
-	return append(facts, v.Phrase(key, v.FormatResult(units.Torque, v.Effort.MeanTorque)))
+	return append(forces.MachineFacts(v.Builder, v.Analysis),
+		v.Phrase(key, v.FormatResult(units.Torque, v.Effort.MeanTorque)))
 }
 
 // introSentence says what is drawn, and between which values it swings.
@@ -221,7 +221,8 @@ func (v torqueView) labelSum(c chart.Chart, load, sum canvas.Curve) {
 		return
 	}
 	mean := v.Phrase("tangential.mean_torque", v.Lang.Quantity(v.mean, c.Y.Unit))
-	c.LabelCurve(load, 0.5, canvas.Label{Text: mean, ShortText: strings.Split(mean, " ")[0], Optional: true, KeepClear: true})
+	c.LabelCurve(load, 0.5,
+		canvas.Label{Text: mean, ShortText: strings.Split(mean, " ")[0], Optional: true, KeepClear: true})
 }
 
 // showsExtremes reports whether the greatest and the least of the drive are marked. They are left to the caption if

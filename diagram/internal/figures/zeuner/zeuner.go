@@ -39,7 +39,7 @@ func New(s *figure.Builder, a *engine.Analysis, compare bool) (layout.Diagram, e
 	d := g.DialDiagram(a, "zeuner", name, caption, rimRadius, g.drawDialOfEnd)
 	d.PanelChoices = append(d.PanelChoices, layout.PanelChoice{Name: "pole", Make: g.polePanels})
 	// One large dial shows a small exhaust lap better than two, and the crank end's is much the same turned round.
-	d.DefaultPanels = []string{kinematics.HeadEnd.String()}
+	d.DefaultPanels = []string{"head"}
 	d.Data = slices.DeleteFunc(d.Data, func(fact string) bool { return fact == g.LapsFact() }) // the labels give them
 	d.CaptionData = append(d.CaptionData, g.LapsFact())
 	return d, nil
