@@ -159,8 +159,9 @@ func (g gearView) dimensionSteam(d dial.Dial, p valvegear.Port, occupiedAngles [
 	untilClosing := dial.AngleBetween(widestAt, closesAt)
 	θ := dial.ClearestAngle([]kinematics.Angle{widestAt + untilClosing/2, widestAt + untilClosing*0.7},
 		minAngleApart, occupiedAngles...)
-	label := d.Label(g.Phrase("andresen.dimension_lap")) // the line of data has its value
-	d.RadialDimension(θ, g.lapRadius(p), g.midRadius, 0, label, "lap "+p.Classes())
+	// The line of data has the lap's value.
+	d.RadialDimension(θ, g.lapRadius(p), g.midRadius, 0,
+		canvas.Label{Text: g.Phrase("andresen.dimension_lap"), KeepClear: true}, "lap "+p.Classes())
 	return append(occupiedAngles, widestAt, θ)
 }
 
