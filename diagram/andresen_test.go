@@ -205,12 +205,8 @@ func (r reader) closingEdge(v millValve, at polar, w way) {
 
 	_, shuts := v.beyond(w, 0)
 	r.marks("main-cutoff", at(shuts, v.lapRadius(w)))
-	for _, stroke := range r.take("hatch shut").Lines { // the stipple lies where only the main valve is open
-		middle := stroke[0].Lerp(stroke[1], 0.5)
-		θ := at.bearing(middle)
-		open, uncovered := at(θ, v.openRadius(w, v.through(w, θ))), at(θ, v.openRadius(w, v.opening(w, θ)))
-		r.near("the stipple's distance from the shut part", middle.DistToSegment(open, uncovered), 0, 0.1)
-	}
+	θ := cutoff + 5 // where only the main valve is open
+	r.spans("shut", at(θ, v.lapRadius(w)), at(θ, v.openRadius(w, v.opening(w, θ))))
 	reopens := passage(shuts) > 0
 	if reopens {
 		from = crossing(passage, cutoff+hair, shuts)

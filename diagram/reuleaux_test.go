@@ -34,5 +34,6 @@ func readBackReuleaux(p proof) {
 			}
 		}
 		whole.namesHarmonicEvents(v)
+		whole.says("e = 25 and 19 mm, i = 4 and 10 mm")
 	}
 }

@@ -46,6 +46,7 @@ func readBackZeuner(p proof) {
 		at = dialOf(whole.panel("head").arc("crank-circle"), 50)
 		whole.points(70, at(0, 0), at(70, 50))
 		whole.namesHarmonicEvents(v)
+		whole.says("e = 25 mm", "e = 19 mm", "i = 4 mm", "i = 10 mm")
 	}
 	readBackZeunersPole(p)
 }
@@ -54,7 +55,7 @@ func readBackZeuner(p proof) {
 // that takes the eccentric rod as infinite.
 func (r reader) namesHarmonicEvents(v millValve) {
 	r.Helper()
-	r.says("e = 25 and 19 mm, i = 4 and 10 mm", "lead 0 mm at the head end and 6 mm at the crank end")
+	r.says("lead 0 mm at the head end and 6 mm at the crank end")
 	for _, w := range millWays[:2] {
 		_, cutoff := v.beyond(w, 0)
 		r.panel(w.end.String()).says(printed("cut-off\n%.0f %%", w.share(cutoff)))

@@ -39,14 +39,12 @@ func (g gearView) drawExpansionValveCurve(d dial.Dial) canvas.Curve {
 	return d.ClosedCurve(g.expansionValveRadius, g.expansionPen(), "expansion-circle")
 }
 
-// drawShutPart stipples the part of the opening to steam that the expansion valve shuts. It also draws
+// drawShutPart tints the part of the opening to steam that the expansion valve shuts. It also draws
 // that valve's edge, which lies before the cut-off, and also after it if the passage opens again.
 func (g gearView) drawShutPart(d dial.Dial, p valvegear.Port) {
-	const hatchSpacing = 0.55 // mm
 	edge := func(θ kinematics.Angle) float64 { return g.radiusAtOpening(p, g.effectiveOpening(p, θ)) }
 	drawEdge := func(from, to kinematics.Angle) {
-		d.DrawTrack(d.PolarTrack(from, dial.AngleBetween(from, to), edge),
-			ink.Pen(g.Pens.Purple, ink.SecondaryWidth, nil), "curve passage-opening")
+		d.DrawTrack(d.PolarTrack(from, dial.AngleBetween(from, to), edge), g.SolidLapPen(p), "curve passage-opening")
 	}
 	setting := g.Train.Rider.Settings.At(p.End)
 	closing, reopened := g.Train.PassageNarrows(p.End)
@@ -57,8 +55,7 @@ func (g gearView) drawShutPart(d dial.Dial, p valvegear.Port) {
 	area := d.AreaBetween(closing, reopened, edge, func(θ kinematics.Angle) float64 {
 		return g.radiusAtOpening(p, p.Opening(g.Slide, θ))
 	})
-	d.Shade(canvas.Shading{Pen: ink.Pen(g.Pens.Purple, ink.LightWidth, ink.Dotted), Angle: 45, Spacing: hatchSpacing},
-		"hatch shut", area)
+	d.Shade(canvas.Shading{Tint: g.Pens.PartFill()}, "shut", area)
 }
 
 // labelShutPart names what drawShutPart draws, from outside the rim.
@@ -67,7 +64,7 @@ func (g gearView) labelShutPart(d dial.Dial, p valvegear.Port) {
 	cutoff := g.Train.Timing(p.End).Cutoff
 	θ := cutoff + lateShare*dial.AngleBetween(cutoff, g.Timing(p.End).Cutoff)
 	d.LabelPoint(d.PolarPoint(θ, g.radiusAtOpening(p, p.Opening(g.Slide, θ)/2)), dial.Outwards(θ),
-		canvas.Label{Text: g.Phrase("andresen.shut_part"), Color: g.Pens.Purple, AlwaysLeader: true})
+		canvas.Label{Text: g.Phrase("andresen.shut_part"), AlwaysLeader: true})
 }
 
 // expansionPanel shows the expansion valve's curve against the main valve's. The

@@ -32,7 +32,7 @@ func (v balanceView) shaftPanel() layout.Panel {
 	const ( // all in mm
 		// These are distances from the shaft: throw to a crank pin, foot and head to the near and the far end of a
 		// cylinder, and reach to the dimension lines.
-		throw, foot, head, reach = 4.0, 8.0, 14.0, 22.0
+		throw, foot, head, reach = 4.0, 8.0, 14.0, 25.0
 		// margin is the space beyond each end of the shaft, and halfBore is half the width of a cylinder.
 		margin, halfBore = 10.0, 2.5
 		// widthPerPosition is the least width of the panel for each place that has a cylinder or a weight.

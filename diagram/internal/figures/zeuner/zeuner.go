@@ -40,8 +40,9 @@ func New(s *figure.Builder, a *engine.Analysis, compare bool) (layout.Diagram, e
 	d.PanelChoices = append(d.PanelChoices, layout.PanelChoice{Name: "pole", Make: g.polePanels})
 	// One large dial shows a small exhaust lap better than two, and the crank end's is much the same turned round.
 	d.DefaultPanels = []string{"head"}
-	d.Data = slices.DeleteFunc(d.Data, func(fact string) bool { return fact == g.LapsFact() }) // the labels give them
-	d.CaptionData = append(d.CaptionData, g.LapsFact())
+	if g.ExhaustLap.Head != 0 { // the labels then give both laps
+		d.Data = slices.DeleteFunc(d.Data, func(fact string) bool { return fact == g.LapsFact() })
+	}
 	return d, nil
 }
 
@@ -97,7 +98,9 @@ func (g gearView) markAdvance(d dial.Dial, upright kinematics.Angle) {
 	for _, θ := range []kinematics.Angle{upright, upright - g.Advance} {
 		d.Segment(d.PolarPoint(θ, g.Radius/2), d.RimPoint(θ), g.Pens.Construction, "construction")
 	}
-	d.Disc(d.PolarPoint(upright-g.Advance, g.Radius/2), centreRadius, canvas.Pen{}, canvas.Black, "valve-circle-centre")
+	if g.ShowsPanel("table") { // like the lead, it is for those who ask for the detail
+		d.Disc(d.PolarPoint(upright-g.Advance, g.Radius/2), centreRadius, canvas.Pen{}, canvas.Black, "valve-circle-centre")
+	}
 	d.LabelAngle(upright, -g.Advance, arcRadiusShare*g.Radius, d.Label("*δ*"))
 }
 
@@ -110,8 +113,7 @@ func (g gearView) drawLap(d dial.Dial, p valvegear.Port, class string, occupiedA
 	θ := dial.ClearestAngle(p.AnglesWhileOpen(g.Slide), minAngleApart, append(occupiedAngles, 0, 180)...)
 	tip := d.PolarPoint(θ, math.Abs(p.Lap))
 	d.Segment(d.Origin, tip, canvas.HairPen, "curve dimension lap "+p.Classes())
-	label := g.LapLabel(p)
-	label.Text, label.ShortText = label.Text+" = "+g.FormatLength(p.Lap), label.Text
+	label := g.LengthLabel(p.End, g.LapLabel(p).Text, p.Lap)
 	if p.Lap == 0 {
 		return
 	}
