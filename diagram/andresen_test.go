@@ -147,10 +147,8 @@ func (r reader) endDials(v millValve) {
 			r.follows("lap-circle "+w.classes, from, to, at.circle(v.lapRadius(w)))
 			r.shadedInDial(v, at, w)
 			r.eventsInDial(v, at, w)
-			if !w.steam || !v.hasRider() {
-				from, to = v.beyond(w, millPort)
-				r.follows("port-limit", from, to, at.circle(v.openRadius(w, millPort)))
-			}
+			from, to = v.beyond(w, millPort)
+			r.follows("port-limit", from, to, at.circle(v.openRadius(w, millPort)))
 		}
 		r.namesEvents(v, steam, exhaust)
 

@@ -104,8 +104,7 @@ func (g gearView) drawDialOfEnd(d dial.Dial, end kinematics.End) {
 func (g gearView) drawLapAndOpening(d dial.Dial, p valvegear.Port) []geom.Point {
 	from, to := p.LapArc(g.Slide)
 	d.ConcentricArc(g.lapRadius(p), from, to, g.SolidLapPen(p), "lap-circle "+p.Classes())
-	// An expansion valve may have narrowed the passage by the time that the port is uncovered.
-	if from, to, ever := p.FullyOpenBetween(g.Slide); ever && (p.Exhaust || g.Train.Rider == nil) {
+	if from, to, ever := p.FullyOpenBetween(g.Slide); ever {
 		d.ConcentricArc(g.radiusAtOpening(p, g.PortWidth), from, to, g.HairLapPen(p), "port-limit")
 	}
 	return g.shadeOpening(d, p)

@@ -89,14 +89,13 @@ func (g gearView) drawDialOfEnd(d dial.Dial, end kinematics.End) {
 	}
 }
 
-// markAdvance dimensions the angle of advance δ, between a vertical ray and the ray through a circle's centre. The
-// rays keep clear of the pole, where the laps are.
+// markAdvance dimensions the angle of advance δ, between the vertical and the line through the circles' centres.
 func (g gearView) markAdvance(d dial.Dial, upright kinematics.Angle) {
 	// arcRadiusShare is the radius of the angle's arc, as a share of the eccentricity. centreRadius is the radius of
 	// the dot at the circle's centre, in mm.
 	const arcRadiusShare, centreRadius = 0.63, 0.3
 	for _, θ := range []kinematics.Angle{upright, upright - g.Advance} {
-		d.Segment(d.PolarPoint(θ, g.Radius/2), d.RimPoint(θ), g.Pens.Construction, "construction")
+		d.GuideLine(g.Pens.CentreLine, "construction", d.RimPoint(θ), d.RimPoint(θ+180))
 	}
 	if g.ShowsPanel("table") { // like the lead, it is for those who ask for the detail
 		d.Disc(d.PolarPoint(upright-g.Advance, g.Radius/2), centreRadius, canvas.Pen{}, canvas.Black, "valve-circle-centre")
@@ -110,7 +109,8 @@ func (g gearView) drawLap(d dial.Dial, p valvegear.Port, class string, occupiedA
 	const shortLine = 7      // mm, up to which the arrow points at the arc from outside
 	from, to := p.LapArc(g.Slide)
 	d.ConcentricArc(math.Abs(p.Lap), from, to, g.SolidLapPen(p), class)
-	θ := dial.ClearestAngle(p.AnglesWhileOpen(g.Slide), minAngleApart, append(occupiedAngles, 0, 180)...)
+	θ := dial.ClearestAngle(p.AnglesWhileOpen(g.Slide), minAngleApart,
+		append(occupiedAngles, 0, 90, 180, 270, g.diameterAngle(p))...)
 	tip := d.PolarPoint(θ, math.Abs(p.Lap))
 	d.Segment(d.Origin, tip, canvas.HairPen, "curve dimension lap "+p.Classes())
 	label := g.LengthLabel(p.End, g.LapLabel(p).Text, p.Lap)
