@@ -99,9 +99,9 @@ func (v balanceView) angleCharts(e frameEffect, all []orderSeries) []layout.Pane
 				value := func(θ kinematics.Angle) float64 { return path.At(θ.Degrees()).Dot(part) }
 				track := figure.TrackAgainstAngle(kinematics.Turn, nil, value)
 				curve := c.Plot(track, one.pen, "shaking "+e.classPrefix+class+" "+one.class)
-				// An order that cancels is named only in the first chart, since it seldom has a part across the stroke.
-				if amplitude := v.horizontalAndVerticalAmplitudes(e, one).Dot(part); !v.isVaried && (amplitude > 0 || i == 0) {
-					c.LabelCurve(curve, 0.5, v.amplitudeLabel(e, one.label, amplitude))
+				if !v.isVaried {
+					amplitude := v.horizontalAndVerticalAmplitudes(e, one).Dot(part)
+					c.LabelCurve(curve, 0.4, v.amplitudeLabel(e, one.label, amplitude))
 				}
 			}
 			v.SetAngleMarker(vary.Marker(c, kinematics.Turn))

@@ -89,13 +89,13 @@ func (g gearView) drawDialOfEnd(d dial.Dial, end kinematics.End) {
 	}
 }
 
-// markAdvance dimensions the angle of advance δ, between the vertical and the line through the circles' centres.
+// markAdvance dimensions the angle of advance δ, between a vertical ray and the ray through a circle's centre.
 func (g gearView) markAdvance(d dial.Dial, upright kinematics.Angle) {
 	// arcRadiusShare is the radius of the angle's arc, as a share of the eccentricity. centreRadius is the radius of
 	// the dot at the circle's centre, in mm.
 	const arcRadiusShare, centreRadius = 0.63, 0.3
 	for _, θ := range []kinematics.Angle{upright, upright - g.Advance} {
-		d.GuideLine(g.Pens.CentreLine, "construction", d.RimPoint(θ), d.RimPoint(θ+180))
+		d.Segment(d.Origin, d.RimPoint(θ), g.Pens.CentreLine, "construction")
 	}
 	if g.ShowsPanel("table") { // like the lead, it is for those who ask for the detail
 		d.Disc(d.PolarPoint(upright-g.Advance, g.Radius/2), centreRadius, canvas.Pen{}, canvas.Black, "valve-circle-centre")
