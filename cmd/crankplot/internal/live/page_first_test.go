@@ -31,9 +31,8 @@ func testFirstScreen(t *testing.T, b chromium) {
 	for _, name := range []string{"tangential", "overpressure", "mechanism"} {
 		var dots []xy
 		for _, angle := range []string{"70", "250"} {
-			old := p.text(`marker("` + name + `")`)
 			p.enter("#angle-field", angle)
-			p.waitFor(fmt.Sprintf(`marker(%q) !== %q && location.hash.includes("angle=%s&")`, name, old, angle))
+			p.waitForMarkers(angle)
 			at := evaluate[[]float64](p, fmt.Sprintf(`
 				const box = $("[data-name=%s] .marker circle").getBoundingClientRect();
 				[box.x + box.width / 2, box.y + box.height / 2]`, name))
@@ -46,6 +45,15 @@ func testFirstScreen(t *testing.T, b chromium) {
 		p.enter("#angle-field", "20")
 		p.waitFor(`location.hash.includes("angle=20&")`)
 	}
+}
+
+// waitForMarkers waits until the markers stand at a crank angle, since an answer for an earlier angle may come first.
+// They all move together, and that of a horizontal mechanism lies along its crank.
+func (p tab) waitForMarkers(degrees string) {
+	p.Helper()
+	p.waitFor(fmt.Sprintf(`(([line, pin], from = line.getPointAtLength(0)) =>
+		Math.round(180 + Math.atan2(pin.cy.baseVal.value - from.y, pin.cx.baseVal.value - from.x) * 180 / Math.PI) === %s
+	)($("[data-name=mechanism] .marker").children) && location.hash.includes("angle=%[1]s&")`, degrees))
 }
 
 func (p tab) drag(from, to xy) {
