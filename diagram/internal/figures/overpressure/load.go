@@ -55,7 +55,7 @@ func (v forceView) shadeLoad(c chart.Chart, reversals []kinematics.Angle) (drivi
 			}
 		}
 		// A line closes the shading at the dead centre, where it may lie outside the gas force's loop.
-		c.GuideLine(v.Pens.Construction, "extension", c.ToPage(v.massCurve.At(start)), c.ToPage(v.gasCurve.At(start)))
+		c.Segment(c.ToPage(v.massCurve.At(start)), c.ToPage(v.gasCurve.At(start)), v.Pens.Construction, "extension")
 		drives, resists := v.loadShadings(start)
 		c.Shade(drives, "hatch with-motion "+v.directionName(start), withMotion...)
 		c.Shade(resists, "hatch against-motion "+v.directionName(start), againstMotion...)

@@ -193,6 +193,7 @@ func (v forceView) detailPanel() layout.Panel {
 	y.Name = "" // the panel is too low for it
 	return layout.Panel{
 		Heading: v.Phrase("overpressure.detail_heading"), StatesMagnification: true,
+		Caption: v.Phrase("overpressure.detail_caption"),
 		MinSize: layout.Size{Width: 100, Height: 24}, Aspect: 4,
 		Chart: &chart.Spec{X: v.xAxis(), Y: y},
 		Plot: func(c chart.Chart) {
